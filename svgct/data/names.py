@@ -1,0 +1,87 @@
+"""Turning values into the names of levels and variables, and finding a name again."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import datetime, time
+from enum import Enum
+
+import numpy as np
+
+from svgct.errors import SvgctError, unknown
+
+MISSING = "(missing)"
+_INVISIBLE = "\ufeff\u200b"
+
+
+def label(value: object) -> str:
+    """A value as its owner would write it. Every kind of null gives the empty string."""
+    if isinstance(value, Enum):
+        value = value.value if isinstance(value.value, str) else value.name
+    if isinstance(value, bytes):
+        value = value.decode(errors="backslashreplace")
+    if isinstance(value, str):
+        if value.isascii() and "\r" not in value:
+            return value.strip()
+        text = value.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+        return unicodedata.normalize("NFC", text).strip().strip(_INVISIBLE).strip()
+    if value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant"):
+        return ""
+    if isinstance(value, float | np.floating):
+        if np.isnan(value):
+            return ""
+        return str(int(value)) if float(value).is_integer() and abs(value) < 1e16 else str(value)
+    if isinstance(value, np.datetime64):
+        return label(value.astype("datetime64[us]").item())
+    if isinstance(value, datetime) and value.time() == time():
+        return value.date().isoformat()
+    return str(value)
+
+
+def fold(name: object) -> str:
+    """A name without its case and spacing."""
+    return "".join(label(name).casefold().replace("_", " ").split())
+
+
+def matches(name: object, names: Sequence[str]) -> list[int]:
+    """Positions of the exact name or, failing that, of those that differ in case or spacing."""
+    text, folded = label(name), fold(name)
+    exact = [i for i, each in enumerate(names) if each == text]
+    return exact or [i for i, each in enumerate(names) if fold(each) == folded]
+
+
+def find(kind: str, name: object, names: Sequence[str]) -> int:
+    """The position of the one name that is meant."""
+    found = matches(name, names)
+    if not found:
+        raise unknown(kind, name, filter(None, names))
+    if len(found) > 1:
+        raise SvgctError(f"{len(found)} {kind}s are named like {name!r}: give each its own name")
+    return found[0]
+
+
+def choose(
+    kind: str,
+    names: Sequence[str],
+    wanted: Sequence[object],
+    also: Sequence[object] = (),
+    default: Iterable[int] = (),
+) -> list[int]:
+    """Positions of `wanted` (or else `default`), then of those in `also` not yet there."""
+    chosen = [find(kind, name, names) for name in wanted] or list(default)
+    require_distinct(kind, [names[i] for i in chosen])
+    return list(dict.fromkeys(chosen + [find(kind, name, names) for name in also]))
+
+
+def require_distinct(kind: str, names: Sequence[str]) -> None:
+    """Refuse a list that holds a name twice."""
+    if len(set(names)) < len(names):
+        ((name, _),) = Counter(names).most_common(1)
+        raise SvgctError(f"the {kind} {name!r} is named twice: each name may appear only once")
+
+
+def default_variables(ways: int) -> tuple[str, ...]:
+    """Names for the variables of a table that came without any."""
+    if ways == 2:
+        return ("Row", "Column")
+    return tuple(chr(ord("A") + i) if i < 26 else f"V{i + 1}" for i in range(ways))

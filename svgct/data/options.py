@@ -1,0 +1,104 @@
+"""What a caller may say about reading data, and how large a table a plot takes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from math import prod
+from numbers import Integral
+from os import PathLike
+from typing import Any, Literal, Protocol, TypeAlias
+
+from svgct.errors import SvgctError, unknown
+
+
+class _Counts(Protocol):
+    @property
+    def counts(self) -> Any: ...
+
+
+class _Frame(Protocol):
+    @property
+    def columns(self) -> Any: ...
+
+
+# A path, a Table, a frame, or an array, series, mapping or list.
+Data: TypeAlias = str | PathLike[str] | _Counts | _Frame | Iterable[Any]
+Rule: TypeAlias = Literal["count", "name"]
+Order: TypeAlias = Rule | Mapping[str, Rule | Sequence[object]]
+Form: TypeAlias = Literal["cases", "long", "wide"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """The keyword options of `crosstab`, which describes them."""
+
+    count: str | Literal[False] | None = None
+    order: Order | None = None
+    missing: Literal["drop", "keep"] = "drop"
+    na_values: Sequence[str] | None = None
+    top: int | Mapping[str, int] | None = None
+    form: Form | None = None
+    separator: str | None = None
+    encoding: str | None = None
+    decimal: Literal[".", ","] | None = None
+
+    def __post_init__(self) -> None:
+        _choose("missing", self.missing, ("drop", "keep"))
+        if self.form is not None:
+            _choose("form", self.form, ("cases", "long", "wide"))
+        if self.decimal is not None:
+            _choose("decimal", self.decimal, (".", ","))
+        if self.order is not None:
+            _check_order(self.order)
+        if self.top is not None:
+            _check_top(self.top)
+        if self.form == "cases" and self.count not in (None, False):
+            raise SvgctError('form="cases" counts each row once: leave out count= or form=')
+        if self.form in ("long", "wide") and self.count is False:
+            raise SvgctError(f'form="{self.form}" holds counts: leave out count=False or form=')
+
+
+def _choose(option: str, value: object, valid: tuple[str, ...]) -> None:
+    if value not in valid:
+        raise unknown(f"{option}= value", value, valid)
+
+
+def _check_order(order: object) -> None:
+    if not isinstance(order, str | Mapping):
+        raise SvgctError('order= takes "count", "name" or a mapping like {"size": ["S", "M"]}')
+    for rule in order.values() if isinstance(order, Mapping) else [order]:
+        if isinstance(rule, str) or not isinstance(rule, Iterable):
+            _choose("order", rule, ("count", "name"))
+
+
+def _check_top(top: object) -> None:
+    for kept in top.values() if isinstance(top, Mapping) else [top]:
+        if isinstance(kept, bool) or not isinstance(kept, Integral) or int(kept) < 1:
+            raise SvgctError(f"top= takes a whole number of 1 or more, not {kept!r}")
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The largest table a plot draws. A tuple of `levels` goes by position; its last repeats."""
+
+    plot: str
+    levels: int | tuple[int, ...]
+    cells: int
+
+    def check(self, variables: Sequence[str], sizes: Sequence[int]) -> None:
+        """Refuse a table with these numbers of levels if it is too large."""
+        bounds = self.levels if isinstance(self.levels, tuple) else (self.levels,)
+        wheel = "" if self.plot == "wheel" else ", or use the wheel, which takes thousands of rows"
+        for position, (name, size) in enumerate(zip(variables, sizes, strict=True)):
+            most = bounds[min(position, len(bounds) - 1)]
+            if size > most:
+                raise SvgctError(
+                    f"{name!r} has {size:,} levels and {self.plot} takes at most {most:,}: keep "
+                    f"the largest with top={{{name!r}: {max(1, min(10, most - 1))}}}{wheel}"
+                )
+        if prod(sizes) > self.cells:
+            size, name = max(zip(sizes, variables, strict=True))
+            raise SvgctError(
+                f"the table has {prod(sizes):,} cells and {self.plot} takes at most "
+                f"{self.cells:,}: name fewer variables, or merge some of the {size:,} levels of "
+                f"{name!r} with top={wheel}"
+            )
