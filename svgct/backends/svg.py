@@ -1,0 +1,143 @@
+"""A scene as an SVG document."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from hashlib import blake2b
+from typing import Any, Literal
+
+from svgct.backends import markup
+from svgct.backends.markup import Paint, escape, escape_attribute, number
+from svgct.backends.shared import Leaf, leaves, warn_of_missing_characters
+from svgct.errors import unknown
+from svgct.scene.nodes import Group, Node, Scene
+
+_TEXT_MODES = ("live",)
+_POINTS_PER_UNIT = {"pt": 1.0, "mm": 72 / 25.4}
+
+
+def to_svg(scene: Scene, *, text: Literal["live"] = "live") -> str:
+    """The document, without an XML declaration so that it can also stand inline in HTML."""
+    if text not in _TEXT_MODES:
+        raise unknown("text mode", text, _TEXT_MODES)
+    warn_of_missing_characters(scene)
+    return write_document(scene, markup.element)
+
+
+def write_document(scene: Scene, element: Callable[[Leaf, str], str]) -> str:
+    """The document, with `element` writing each leaf as `markup.element` does."""
+    import drawsvg
+
+    width, height = number(scene.width, 4), number(scene.height, 4)
+    head = [
+        f"<{tag}>{escape(content)}</{tag}>"
+        for tag, content in (("title", scene.title), ("desc", scene.description))
+        if content
+    ]
+    if scene.background:
+        fill = escape_attribute(scene.background)
+        head.append(f'<rect width="{width}" height="{height}" fill="{fill}"/>')
+    writer = _Writer(element)
+    shared = _worth_sharing(scene.children, markup.INITIAL_PAINT)
+    drawing = drawsvg.Drawing(
+        scene.width,
+        scene.height,
+        role="img",
+        text_rendering="geometricPrecision",  # hinting would change the measured widths
+        stroke_linejoin="round",
+    )
+    drawing.svg_args.update(_physical_size(scene), viewBox=f"0 0 {width} {height}")
+    body = writer.elements(scene.children, markup.INITIAL_PAINT | shared)
+    drawing.extend([writer.raw(head), drawsvg.Group(body, **shared)])
+    writer.name_layers(f"{width} {height} {shared}")
+    return str(drawing.as_svg(header="")).replace("<defs>\n</defs>\n", "", 1) + "\n"
+
+
+def _physical_size(scene: Scene) -> dict[str, str]:
+    """The page in whichever unit states its width most briefly."""
+    sizes = (
+        {
+            "width": number(scene.width / points, 4) + unit,
+            "height": number(scene.height / points, 4) + unit,
+        }
+        for unit, points in _POINTS_PER_UNIT.items()
+    )
+    return min(sizes, key=lambda size: len(size["width"].partition(".")[2]))
+
+
+class _Writer:
+    """Builds drawsvg's tree. Leaves go in as ready markup: an object each is five times slower."""
+
+    def __init__(self, element: Callable[[Leaf, str], str]) -> None:
+        import drawsvg
+
+        self._drawsvg = drawsvg
+        self._element = element
+        self._digest = blake2b(digest_size=4)
+        self._layers: list[tuple[str, Any]] = []
+
+    def elements(self, nodes: Sequence[Node], inherited: Mapping[str, str]) -> list[Any]:
+        elements: list[Any] = []
+        pending: list[str] = []
+        attributes: dict[Paint, str] = {}
+        for node in nodes:
+            if not isinstance(node, Group):
+                paint = markup.paint(node)
+                if (own := attributes.get(paint)) is None:
+                    own = attributes[paint] = "".join(
+                        f' {name}="{value}"'
+                        for name, value in paint
+                        if inherited.get(name) != value
+                    )
+                pending.append(self._element(node, own))
+            elif node.children:
+                if pending:
+                    elements.append(self.raw(pending))
+                    pending = []
+                elements.append(self._group(node, inherited))
+        return [*elements, self.raw(pending)] if pending else elements
+
+    def raw(self, lines: Sequence[str]) -> Any:
+        content = "\n".join(lines)
+        self._digest.update(content.encode())
+        return self._drawsvg.Raw(content)
+
+    def name_layers(self, page: str) -> None:
+        """Give named groups ids that no other group, and no other figure, has."""
+        self._digest.update(page.encode())
+        suffix = self._digest.hexdigest()
+        seen: Counter[str] = Counter()
+        for name, group in self._layers:
+            stem = re.sub(r"[^A-Za-z0-9]+", "-", name).strip("-")
+            stem = stem if stem[:1].isalpha() else f"layer-{stem}".rstrip("-")
+            seen[stem] += 1
+            repeat = f"-{seen[stem]}" if seen[stem] > 1 else ""
+            group.args = {"id": f"{stem}-{suffix}{repeat}", **group.args}
+
+    def _group(self, node: Group, inherited: Mapping[str, str]) -> Any:
+        shared = _worth_sharing(node.children, inherited)
+        group = self._drawsvg.Group()
+        if node.x or node.y:
+            group.args["transform"] = f"translate({number(node.x)} {number(node.y)})"
+        group.args.update(shared)
+        self._digest.update(str(group.args).encode())
+        if node.name:
+            self._layers.append((node.name, group))
+        if node.tooltip:
+            group.append(self.raw([f"<title>{escape(node.tooltip)}</title>"]))
+        group.extend(self.elements(node.children, {**inherited, **shared}))
+        return group
+
+
+def _worth_sharing(nodes: Sequence[Node], inherited: Mapping[str, str]) -> dict[str, str]:
+    """The attributes that are written fewer times on a group than on the leaves within it."""
+    votes: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for paint, count in Counter(map(markup.paint, leaves(nodes))).items():
+        for name, value in paint:
+            votes[name][value] += count
+    shared = {}
+    for name, counts in votes.items():
+        value = max(counts, key=counts.__getitem__)
+        if counts[value] > counts[inherited.get(name, "")] + 1:
+            shared[name] = value
+    return shared

@@ -1,0 +1,63 @@
+"""What back ends take out of a typeface: glyph outlines, and a font file to embed from."""
+
+import re
+import struct
+from typing import Literal, TypeAlias
+
+import uharfbuzz as hb
+
+from svgct.text.typeface import BOLD, Typeface
+
+Step: TypeAlias = tuple[Literal["M", "L", "C", "Z"], tuple[float, ...]]
+
+
+def glyph_outline(typeface: Typeface, glyph: int) -> list[Step]:
+    """A glyph's edge as lines and cubic Béziers, in ems, y down."""
+    steps: list[Step] = []
+
+    def add(command: Literal["M", "L", "C", "Z"], values: tuple[float, ...]) -> None:
+        signed = (-value if axis % 2 else value for axis, value in enumerate(values))
+        steps.append((command, tuple(value / typeface.units for value in signed)))
+
+    # Each callback's last argument is unused. Given no other way, HarfBuzz draws curves as cubics.
+    pen = hb.DrawFuncs()
+    pen.set_move_to_func(lambda *values: add("M", values[:-1]))
+    pen.set_line_to_func(lambda *values: add("L", values[:-1]))
+    pen.set_cubic_to_func(lambda *values: add("C", values[:-1]))
+    pen.set_close_path_func(lambda _: add("Z", ()))
+    typeface.font.draw_glyph(glyph, pen, None)
+    return steps
+
+
+def static_font(typeface: Typeface) -> tuple[bytes, int]:
+    """A font file with the same glyph ids and no variations, and the face's index in it."""
+    if not typeface.variable:
+        return typeface.path.read_bytes(), typeface.index
+    plan = hb.SubsetInput()
+    plan.keep_everything()
+    plan.flags |= hb.SubsetFlags.RETAIN_GIDS | hb.SubsetFlags.NO_HINTING
+    for table in (b"GSUB", b"GPOS", b"GDEF"):  # the text is shaped already
+        plan.drop_table_tag_set.add(int.from_bytes(table))
+    plan.pin_all_axes_to_default(typeface.face)
+    plan.pin_axis_location(typeface.face, "wght", typeface.weight)
+    # Every instance would keep the default's name, and PDF tools merge fonts of the same name.
+    style = "Bold" if typeface.weight >= BOLD else "Regular"
+    name = f"{re.sub(r'[^A-Za-z0-9]', '', typeface.family)}-{style}"
+    return _renamed(hb.subset(typeface.face, plan).blob.data, typeface.family, name), 0
+
+
+def _renamed(font: bytes, family: str, postscript_name: str) -> bytes:
+    """The font with a new `name` table appended, and its directory pointing there."""
+    names = {1: family, 6: postscript_name}
+    records, strings = b"", b""
+    for name_id, name in names.items():
+        encoded = name.encode("utf-16-be")
+        # Windows, Unicode, US English
+        records += struct.pack(">6H", 3, 1, 0x409, name_id, len(encoded), len(strings))
+        strings += encoded
+    table = struct.pack(">3H", 0, len(names), 6 + len(records)) + records + strings
+    data = bytearray(font + bytes(-len(font) % 4))
+    for entry in range(12, 12 + 16 * int.from_bytes(font[4:6]), 16):
+        if font[entry : entry + 4] == b"name":
+            struct.pack_into(">2I", data, entry + 8, len(data), len(table))
+    return bytes(data) + table

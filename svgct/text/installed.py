@@ -1,0 +1,127 @@
+"""Finding fonts by name, by path and by the characters they have."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
+from pathlib import Path
+
+import uharfbuzz as hb
+
+from svgct.errors import SvgctError, listing
+from svgct.text.typeface import REGULAR, Typeface, bundled, open_typeface
+
+_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc")
+# Fallbacks that sit well beside Arimo, best first, by the start of their names.
+_PREFERRED = (
+    *("Noto Sans CJK", "Noto Sans", "Source Han Sans", "Segoe UI", "Microsoft YaHei", "Yu Gothic"),
+    *("Malgun Gothic", "PingFang", "Hiragino Sans", "Arial", "DejaVu Sans"),
+)
+
+
+@cache
+def find_typeface(family: str | None, weight: int) -> Typeface:
+    """The face nearest to `weight` of the bundled font, an installed family or a font file."""
+    if family is None or _folded(family) == "arimo":
+        return bundled(weight)
+    if family.lower().endswith((*_SUFFIXES, ".woff", ".woff2")) or Path(family).name != family:
+        return _from_file(family, weight)
+    faces = [face for face in _installed() if _folded(family) in map(_folded, face.names)]
+    if not faces:
+        raise _unknown_family(family)
+    return _nearest(faces, weight)
+
+
+@lru_cache(maxsize=8192)
+def find_fallback(cluster: str, weight: int) -> Typeface | None:
+    """The best face that has every character of a grapheme cluster."""
+    if bundled(weight).covers(cluster):
+        return bundled(weight)
+    first = next((face for face in _installed() if face.covers(cluster)), None)
+    if first is None:
+        return None
+    kin = (face for face in _installed() if face.family == first.family and face.covers(cluster))
+    return _nearest(kin, weight)
+
+
+def _from_file(name: str, weight: int) -> Typeface:
+    path = Path(os.path.expanduser(name)).absolute()  # noqa: PTH111 (Path's raises on "~nobody")
+    if not path.is_file():
+        raise SvgctError(f"no font file {name!r}: check the path, or name an installed family")
+    face = next(_faces([path]), None)
+    if face is None:
+        raise SvgctError(f"cannot read {name!r} as an outline font: give a .ttf, .otf or .ttc file")
+    if weight == REGULAR or face.variable:
+        return open_typeface(path, face.index, weight)
+    # A family's bold is usually a file beside its regular.
+    beside = _faces(sorted(each for each in path.parent.iterdir() if _is_font(each)))
+    kin = [each for each in beside if each.family == face.family and each.italic == face.italic]
+    return _nearest([face, *kin], weight, face.stretch)
+
+
+def _nearest(faces: Iterable[Typeface], weight: int, stretch: float = 100) -> Typeface:
+    def distance(face: Typeface) -> tuple[bool, float, int]:
+        off_weight = 0 if face.variable else abs(face.weight - weight)
+        return face.italic, abs(face.stretch - stretch), off_weight
+
+    best = min(faces, key=distance)
+    return open_typeface(best.path, best.index, weight) if best.variable else best
+
+
+def _unknown_family(family: str) -> SvgctError:
+    from difflib import get_close_matches
+
+    names = {_folded(name): name for face in _installed() for name in face.names}
+    names["arimo"] = "Arimo"
+    near = [names[each] for each in get_close_matches(_folded(family), names, n=4, cutoff=0.3)]
+    return SvgctError(
+        f"font {family!r} is not installed: give a font file's path or an installed family, "
+        f"such as {listing(near or ['Arimo'])}"
+    )
+
+
+@cache
+def _installed() -> tuple[Typeface, ...]:
+    """Every installed face, the best fallbacks first."""
+    paths = {path for folder in _folders() for path in folder.rglob("*") if _is_font(path)}
+    # Apple's last-resort font claims every character and draws a box for each.
+    faces = (face for face in _faces(sorted(paths)) if "lastresort" not in _folded(face.family))
+    return tuple(sorted(faces, key=_preference))
+
+
+def _preference(face: Typeface) -> tuple[int, bool, str]:
+    ranks = (rank for rank, start in enumerate(_PREFERRED) if face.family.startswith(start))
+    # Of the regional cuts of a CJK font, systems default to the Japanese.
+    return next(ranks, len(_PREFERRED)), not face.family.endswith(" JP"), face.family
+
+
+def _faces(paths: Iterable[Path]) -> Iterator[Typeface]:
+    for path in paths:
+        try:
+            count = hb.Face(hb.Blob.from_file_path(str(path))).count
+        except (hb.HarfBuzzError, OSError):
+            continue
+        faces = (open_typeface(path, index, REGULAR) for index in range(count))
+        yield from (face for face in faces if face.has_outlines)
+
+
+def _folders() -> list[Path]:
+    home = Path(os.path.expanduser("~"))  # noqa: PTH111 (Path.home raises where there is none)
+    if sys.platform == "win32":
+        local = Path(os.environ.get("LOCALAPPDATA", home))
+        system = Path(os.environ.get("WINDIR", "C:/Windows"))
+        return [system / "Fonts", local / "Microsoft/Windows/Fonts"]
+    if sys.platform == "darwin":
+        return [root / "Library/Fonts" for root in (home, Path("/"), Path("/System"))]
+    shared = ["/usr/local/share", "/usr/share", *os.environ.get("XDG_DATA_DIRS", "").split(":")]
+    own = os.environ.get("XDG_DATA_HOME") or home / ".local/share"
+    roots = dict.fromkeys(Path(root) for root in (own, *shared) if root)
+    return [home / ".fonts", *(root / "fonts" for root in roots)]
+
+
+def _is_font(path: Path) -> bool:
+    return path.suffix.lower() in _SUFFIXES
+
+
+def _folded(name: str) -> str:
+    return name.casefold().replace(" ", "")

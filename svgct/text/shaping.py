@@ -1,0 +1,107 @@
+"""A line of text as positioned glyphs. Lengths are in ems, y down."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import uharfbuzz as hb
+
+from svgct.text.characters import graphemes, is_wide, printable
+from svgct.text.direction import embedding_levels, visual_order
+from svgct.text.installed import find_fallback
+from svgct.text.typeface import Typeface
+
+
+class Glyph(NamedTuple):
+    id: int
+    x: float
+    y: float
+    cluster: int  # where the characters that it draws start in the run's text
+
+
+class Run(NamedTuple):
+    """Text in one face and one direction. Its glyphs are listed from left to right."""
+
+    typeface: Typeface
+    text: str
+    right_to_left: bool
+    glyphs: tuple[Glyph, ...]
+
+
+class ShapedLine(NamedTuple):
+    """Runs from left to right. `missing` are the characters that no font has."""
+
+    runs: tuple[Run, ...]
+    width: float
+    missing: tuple[str, ...]
+    right_to_left: bool
+
+
+class _Piece(NamedTuple):
+    typeface: Typeface
+    level: int
+    text: str
+
+
+@lru_cache(maxsize=4096)
+def shape(text: str, typeface: Typeface, weight: int) -> ShapedLine:
+    """Shape one line, falling back on other faces of `weight` for what `typeface` lacks."""
+    pieces = _itemise(printable(text), typeface, weight)
+    levels = [piece.level for piece in pieces]
+    runs, missing, pen = [], [], 0.0
+    for index in visual_order(levels):
+        face, level, part = pieces[index]
+        buffer = _shaped(part, face, level % 2 == 1)
+        glyphs = []
+        for info, place in zip(buffer.glyph_infos, buffer.glyph_positions, strict=True):
+            x, y = pen + place.x_offset / face.units, -place.y_offset / face.units
+            glyphs.append(Glyph(info.codepoint, x, y, info.cluster))
+            advance = place.x_advance / face.units
+            if info.codepoint == 0:
+                missing.append(graphemes(part[info.cluster :])[0])
+                # A reader of the SVG may have a font for it, so leave the room it would take.
+                advance = 1.0 if is_wide(part[info.cluster]) else advance
+            pen += advance
+        runs.append(Run(face, part, level % 2 == 1, tuple(glyphs)))
+    return ShapedLine(tuple(runs), pen, tuple(missing), min(levels, default=0) % 2 == 1)
+
+
+def advance_width(text: str, typeface: Typeface, weight: int) -> float:
+    """The width of `shape(...)`, without building the glyphs where the text is plain."""
+    if text and text.isascii() and text.isprintable() and _has_ascii(typeface):
+        places = _shaped(text, typeface, False).glyph_positions
+        return float(sum(place.x_advance for place in places)) / typeface.units
+    return shape(text, typeface, weight).width
+
+
+@lru_cache
+def _has_ascii(typeface: Typeface) -> bool:
+    return typeface.covers("".join(map(chr, range(32, 127))))
+
+
+def _shaped(text: str, typeface: Typeface, right_to_left: bool) -> Any:
+    buffer = hb.Buffer()
+    buffer.add_codepoints([*map(ord, text)])
+    buffer.direction = "rtl" if right_to_left else "ltr"
+    buffer.language = "und"  # or HarfBuzz would take the process's locale
+    buffer.guess_segment_properties()
+    hb.shape(typeface.font, buffer)
+    return buffer
+
+
+def _itemise(text: str, typeface: Typeface, weight: int) -> list[_Piece]:
+    """Cut text wherever its face or direction changes."""
+    if text.isascii() and _has_ascii(typeface):
+        return [_Piece(typeface, 0, text)] if text else []
+    levels, start = embedding_levels(text), 0
+    pieces: list[_Piece] = []
+    for cluster in graphemes(text):
+        # Like a browser, try the faces already in use before looking for another.
+        tried = (typeface, *(piece.typeface for piece in pieces))
+        found = next((face for face in tried if face.covers(cluster)), None)
+        face = found or find_fallback(cluster, weight) or find_fallback(cluster[0], weight)
+        piece = _Piece(face or typeface, levels[start], cluster)
+        if pieces and pieces[-1][:2] == piece[:2]:
+            piece = piece._replace(text=pieces.pop().text + cluster)
+        pieces.append(piece)
+        start += len(cluster)
+    return pieces

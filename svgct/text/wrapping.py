@@ -1,0 +1,88 @@
+"""Breaking text into balanced lines."""
+
+import re
+from functools import lru_cache
+from itertools import pairwise
+
+from svgct.text.characters import graphemes, is_wide
+from svgct.text.font import Font
+
+_NEWLINE = re.compile("\r\n|[\n\r\u2028\u2029]")
+# Every space but the no-break ones, U+00A0, U+2007 and U+202F.
+_SPACES = " \t\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u200b\u3000"
+_WORD = re.compile(f"[^{_SPACES}]+[{_SPACES}]*")
+# A leading hyphen is a minus sign, and stays with its number.
+_JOINT = re.compile(r"(?<=[^-/_][-/_])(?=[^-/_])|(?<=[-/_]{2})(?=[^-/_])")
+_NEVER_FIRST = (
+    "、。，．：；？！）］｝〉》」』】〕・ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;?!)]}%"
+)
+_NEVER_LAST = "（［｛〈《「『【〔([{"
+_GLUE = "\u00a0\u2007\u202f\u2060"
+# So that a width measured from the text itself survives a little arithmetic.
+_SLACK = 1e-6
+
+
+@lru_cache(maxsize=16384)
+def wrap(text: str, font: Font, width: float, *, break_words: bool = False) -> tuple[str, ...]:
+    """The fewest lines no wider than `width`, as even as they can be. A newline always breaks.
+
+    A word that is too wide overflows, unless `break_words` lets it break: after - / _ if that is
+    enough, else between characters.
+    """
+    return tuple(
+        line
+        for paragraph in _NEWLINE.split(text)
+        for line in _wrap_paragraph(paragraph, font, width + _SLACK, break_words)
+    )
+
+
+def _wrap_paragraph(text: str, font: Font, width: float, break_words: bool) -> list[str]:
+    if font.width(text) <= width:
+        return [text]
+    pieces = [piece for word in _WORD.findall(text) for piece in _split_ideographs(word)]
+    if break_words:
+        for split in (_JOINT.split, graphemes):
+            pieces = [
+                part
+                for piece in pieces
+                for part in (split(piece) if font.width(piece.rstrip(_SPACES)) > width else [piece])
+            ]
+    lines = _fill(pieces, font, width)
+    # The narrowest measure that needs no more lines gives the most even ones.
+    narrow, wide = 0.0, min(width, max(map(font.width, lines)))
+    while 1 < len(lines) < len(pieces) and wide - narrow > 0.02 * font.size:
+        middle = (narrow + wide) / 2
+        trial = _fill(pieces, font, middle)
+        if len(trial) <= len(lines):
+            lines, wide = trial, middle
+        else:
+            narrow = middle
+    return lines
+
+
+def _fill(pieces: list[str], font: Font, width: float) -> list[str]:
+    """Put as many pieces on each line as fit. Pieces carry the spaces that follow them."""
+    lines = [""]
+    for piece in pieces:
+        word = piece.rstrip(_SPACES)
+        if word and lines[-1] and font.width(lines[-1] + word) > width:
+            lines.append("")
+        lines[-1] += piece
+    return [line.rstrip(_SPACES) for line in lines]
+
+
+def _split_ideographs(word: str) -> list[str]:
+    """Chinese and Japanese have no spaces, and break between almost any two characters."""
+    if word.isascii():
+        return [word]
+    clusters = graphemes(word)
+    pieces = clusters[:1]
+    for before, after in pairwise(clusters):
+        if (
+            (is_wide(before[0]) or is_wide(after[0]))
+            and before not in _NEVER_LAST + _GLUE
+            and after not in _NEVER_FIRST + _GLUE + _SPACES
+        ):
+            pieces.append("")
+        pieces[-1] += after
+    return pieces
