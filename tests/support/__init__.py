@@ -1,0 +1,1 @@
+"""Checks shared by the tests: golden images, and labels as a browser lays them out."""
