@@ -1,5 +1,6 @@
 """A line of text as positioned glyphs. Lengths are in ems, y down."""
 
+import re
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -9,6 +10,8 @@ from svgct.text.characters import graphemes, is_wide, printable
 from svgct.text.direction import embedding_levels, visual_order
 from svgct.text.installed import find_fallback
 from svgct.text.typeface import Typeface
+
+_ONES = re.compile("1+(?=1)")
 
 
 class Glyph(NamedTuple):
@@ -84,7 +87,10 @@ def _shaped(text: str, typeface: Typeface, right_to_left: bool) -> Any:
     buffer.direction = "rtl" if right_to_left else "ltr"
     buffer.language = "und"  # or HarfBuzz would take the process's locale
     buffer.guess_segment_properties()
-    hb.shape(typeface.font, buffer)
+    # Arimo kerns "11" and some of its stand-ins don't. Unkerned, it fits in every browser and
+    # keeps columns of numbers aligned.
+    ones = [(*found.span(), False) for found in _ONES.finditer(text)]
+    hb.shape(typeface.font, buffer, {"kern": ones} if ones else None)
     return buffer
 
 

@@ -73,7 +73,8 @@ def test_a_browser_lays_text_out_as_measured():
             assert seen.text == printable(" ".join(lines))
             widths = np.hypot(*(seen.boxes[:, 1] - seen.boxes[:, 0]).T)
             # Arimo's stand-ins match it in Latin, Greek and Cyrillic, but not in Hebrew.
-            slack = 2 if "ש" in seen.text else 0.15
+            # They also differ on whether to kern "11".
+            slack = 2 if "ש" in seen.text else 0.75 if "11" in seen.text else 0.15
             assert widths == pytest.approx([*map(node.font.width, lines)], abs=slack), seen.text
 
 

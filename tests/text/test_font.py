@@ -20,6 +20,10 @@ def test_widths_are_kerned_and_agree_with_the_glyphs():
     assert font.width("AVATAR 11") == pytest.approx(font.shape("AVATAR 11").width * font.size)
 
 
+def test_figures_are_all_as_wide():
+    assert Font().width("1,111") == Font().width("2,345")
+
+
 def test_vertical_measures():
     font = Font(size=10)
     assert (font.leading, font.cap_height) == pytest.approx((11.8, 6.88), abs=0.01)
