@@ -30,7 +30,8 @@ def label(value: object) -> str:
     if isinstance(value, float | np.floating):
         if np.isnan(value):
             return ""
-        return str(int(value)) if float(value).is_integer() and abs(value) < 1e16 else str(value)
+        number = float(value)
+        return str(int(number)) if number.is_integer() and abs(number) < 1e16 else str(value)
     if isinstance(value, np.datetime64):
         return label(value.astype("datetime64[us]").item())
     if isinstance(value, datetime) and value.time() == time():

@@ -1,37 +1,155 @@
 """From any input to a `Table`."""
 
-import csv
-from collections.abc import Sequence
-from typing import Any
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, Literal
 
 import numpy as np
 
-from svgct.data.examples import example_path
-from svgct.data.names import choose
-from svgct.data.options import Data, Limit, Reading
+from svgct.data.cleanup import clean
+from svgct.data.delimited import Delimited
+from svgct.data.examples import PREFIX, example_path
+from svgct.data.forms import Request, Wide, recognise
+from svgct.data.gather import gather_long, gather_wide
+from svgct.data.memory import Columns, from_cells, from_records, from_rows
+from svgct.data.options import Data, Form, Limit, Order, Reading
+from svgct.data.source import Source
 from svgct.data.table import Table
 from svgct.data.tally import Tally, finish
+from svgct.errors import SvgctError
 
 
-def crosstab(data: Data, *variables: str, **options: Any) -> Table:
-    """Make a contingency table."""
-    return tabulate(data, variables, Reading(**options))
+def crosstab(
+    data: Data,
+    *variables: str,
+    count: str | Literal[False] | None = None,
+    order: Order | None = None,
+    missing: Literal["drop", "keep"] = "drop",
+    na_values: Sequence[str] | None = None,
+    top: int | Mapping[str, int] | None = None,
+    form: Form | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
+    decimal: Literal[".", ","] | None = None,
+) -> Table:
+    """Make a contingency table from cases or from counts.
+
+    Args:
+        data: The path of a CSV or TSV file (also gzipped, "-" for standard input, or
+            "example:NAME"), a data frame or series, a dict of columns, a list of dicts, a
+            mapping from tuples of levels to counts, nested lists, an array or a `Table`.
+        *variables: The variables to keep, in order; the others are summed over. By default, all.
+        count: The column of counts, or False to count each row once. By default a numeric
+            column named count, counts, freq, frequency or n.
+        order: "count" (largest first) or "name", or a mapping that gives a variable one of
+            these or a list of its levels.
+        missing: "drop" leaves out rows with a missing value and warns; "keep" gives them a
+            last level, "(missing)".
+        na_values: The spellings of a missing value, in place of NA, N/A, #N/A, NaN and null.
+            Empty cells are always missing.
+        top: How many of the largest levels to keep, for all variables or by variable. The rest
+            merge into "Other".
+        form: "cases", "long" or "wide", where the shape is not clear from the data.
+        separator: The character between a file's cells. Detected by default.
+        encoding: A file's encoding. UTF-8, UTF-16 and Windows-1252 are detected.
+        decimal: The decimal mark of counts written as text, where `1,234` could be either.
+
+    Raises:
+        SvgctError: The data cannot be read, or could be read in two ways.
+
+    >>> crosstab("example:titanic", "Sex", "Survived").counts.tolist()
+    [[1364, 367], [126, 344]]
+    """
+    reading = Reading(
+        count=count,
+        order=order,
+        missing=missing,
+        na_values=na_values,
+        top=top,
+        form=form,
+        separator=separator,
+        encoding=encoding,
+        decimal=decimal,
+    )
+    return tabulate(data, variables, reading)
 
 
-def tabulate(data: Any, variables: Sequence[str], reading: Reading, *, also: Sequence[str] = (), ignore: Sequence[str] = (), limit: Limit | None = None) -> Table:
-    """The table that a plot draws."""
-    table = data if isinstance(data, Table) else example(data) if isinstance(data, str) else Table(data)
-    tally = Tally.of(table)
-    rest = [i for i, name in enumerate(table.variables) if name not in ignore]
-    axes = choose("variable", table.variables, variables, also, rest)
-    return finish(Tally([tally.factors[i] for i in axes], tally.weights), reading, limit)
+def tabulate(
+    data: Data,
+    variables: Sequence[str],
+    reading: Reading,
+    *,
+    also: Sequence[str] = (),
+    ignore: Sequence[str] = (),
+    limit: Limit | None = None,
+) -> Table:
+    """The table of `variables` (or all but those in `ignore`), then of the rest of `also`."""
+    if any(isinstance(name, list | tuple) for name in variables):
+        raise SvgctError('name the variables one by one, as in (data, "a", "b"), not in a list')
+    request = Request(variables, also, ignore)
+    opened = _open(data, reading)
+    if isinstance(opened, Table):
+        tally = _selected(Tally.of(opened), request)
+    else:
+        tally = _read(*opened, request)
+    return finish(tally, reading, limit)
 
 
 def example(name: str) -> Table:
-    """A bundled table."""
-    header, *rows = csv.reader(example_path(name).read_text("utf-8").splitlines())
-    levels = [list(dict.fromkeys(column)) for column in zip(*rows)][:-1]
-    counts = np.zeros([len(each) for each in levels])
-    for row in rows:
-        counts[tuple(map(list.index, levels, row))] = float(row[-1])
-    return Table(counts, header[:-1], levels)
+    """A bundled table, by its name in `EXAMPLES`.
+
+    "aircraft" lists one aircraft per row, and gives their numbers by manufacturer and airline;
+    `crosstab("example:aircraft", ...)` tabulates its other columns.
+    """
+    path = example_path(name)
+    return crosstab(path, *(("manufacturer", "airline") if path.stem == "aircraft" else ()))
+
+
+def _read(source: Source, reading: Reading, request: Request) -> Tally:
+    shape = recognise(source, request, reading)
+    if isinstance(shape, Wide):
+        return _selected(clean(gather_wide(source, shape, request, reading), reading), request)
+    return clean(gather_long(source, shape, reading), reading)
+
+
+def _selected(tally: Tally, request: Request) -> Tally:
+    names = [factor.name for factor in tally.factors]
+    axes = request.among("variable", names, range(len(names)))
+    return Tally([tally.factors[axis] for axis in axes], tally.weights)
+
+
+def _open(data: Any, reading: Reading) -> Table | tuple[Source, Reading]:
+    """The data as a table, or as a source with the reading that its type implies."""
+    if isinstance(data, Table):
+        return data
+    if isinstance(data, str | os.PathLike):
+        path = os.fsdecode(data)
+        path = str(example_path(path)) if path.startswith(PREFIX) else path
+        return Delimited(path, reading), reading
+    if isinstance(data, Mapping):
+        return _open_mapping(data, reading)
+    if isinstance(data, np.ndarray):
+        fields = data.dtype.names
+        return (Columns((name, data[name]) for name in fields), reading) if fields else Table(data)
+    if not isinstance(data, list | tuple):
+        from svgct.data.frames import open_frame
+
+        if opened := open_frame(data, reading):
+            return opened
+        if not isinstance(data, Iterable) or isinstance(data, bytes) or hasattr(data, "read"):
+            raise SvgctError(
+                f"cannot read a table from {type(data).__name__}: pass a path, a data frame, "
+                "a dict of columns or rows of counts"
+            )
+        data = list(data)
+    return (from_records(data), reading) if data and isinstance(data[0], Mapping) else Table(data)
+
+
+def _open_mapping(data: Mapping[Any, Any], reading: Reading) -> tuple[Source, Reading]:
+    counted = replace(reading, count="count", form="long")
+    if data and all(isinstance(value, Mapping) and value for value in data.values()):
+        return from_rows(data), counted
+    if data and not any(isinstance(v, Iterable) and not isinstance(v, str) for v in data.values()):
+        return from_cells(data), counted
+    return Columns(data.items()), reading

@@ -67,7 +67,9 @@ def finish(tally: Tally, reading: Reading, limit: Limit | None) -> Table:
         raise SvgctError("the table has no observations: give data with a count above zero")
     names = [factor.name for factor in tally.factors]
     factors = list(tally.factors)
-    for axis, rule in _by_axis(reading.order, names).items():
+    order: Mapping[str, Sequence[object]] | Sequence[object] | None = reading.order
+    rules: dict[int, Sequence[object]] = _by_axis(order, names)
+    for axis, rule in rules.items():
         factors[axis] = _ordered(factors[axis], rule, tally, reading.decimal)
     for axis, kept in _by_axis(reading.top, names).items():
         factors[axis] = _trimmed(factors[axis], kept, tally)

@@ -1,0 +1,197 @@
+"""CSV and its relatives, streamed in constant memory."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from itertools import chain, islice
+from operator import itemgetter
+from typing import TYPE_CHECKING
+
+from svgct.data.layout import find_layout
+from svgct.data.names import label
+from svgct.data.options import Reading
+from svgct.data.source import HEAD_ROWS, Groups, Row, Source
+from svgct.data.text_file import TextFile, needs_repair
+from svgct.errors import SvgctError, warn
+
+if TYPE_CHECKING:
+    from _csv import Reader
+
+# On a tie the earlier wins: commas are the likeliest to be part of the text.
+_SEPARATORS = "\t;|,"
+_SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
+_SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*\n?', re.IGNORECASE)
+_PADDED_QUOTE = re.compile(r'" +(?=[,;\t|]|$)')
+_JSON = re.compile(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:')
+# Chunks small enough to stay in the processor's cache; batches bound the memory.
+_CHUNK_ROWS, _BATCH_GROUPS = 256, 50_000
+
+
+class Delimited(Source):
+    """A text file of separated values."""
+
+    def __init__(self, path: str, reading: Reading) -> None:
+        self._file = TextFile(path, reading.encoding)
+        with self._file.open() as text:
+            lines = list(islice(text, HEAD_ROWS))
+        sample = "".join(lines)
+        if "\0" in sample or _JSON.match(sample):
+            raise SvgctError(f"{self._file.name} is not CSV: save it as CSV or pass a data frame")
+        stated = _SEP_LINE.fullmatch(lines[0]) if lines else None
+        self._skipped = 1 if stated else 0
+        self._padded = bool(_PADDED_QUOTE.search(sample))
+        self._separator = _given(reading.separator) or (stated[1] if stated else _sniff(lines))
+        self.decimal = "." if self._separator == "," else None
+        with self._reader() as reader:
+            grid = list(islice(reader, HEAD_ROWS))
+        if not "".join(chain.from_iterable(grid)).strip():
+            raise SvgctError(f"{self._file.name} is empty: give a header and rows of data")
+        from_r = self._separator != "," or sample.startswith('"')
+        self._layout = find_layout(grid, short_header=from_r)
+        self._header = grid[self._layout.header]
+        self._width = self._layout.positions[-1] + 1
+        self._noted = False
+        self.columns = [label(self._file.repair(name)) for name in self._layout.names]
+        rows = islice(chain.from_iterable(self._chunks()), HEAD_ROWS)
+        self.head = [tuple(row[i] for i in self._layout.positions) for row in rows]
+        if self._layout.headless:
+            warn(
+                f"the first row of {self._file.name} looks like data but was read as the header: "
+                "put a row of column names above it"
+            )
+
+    def groups(self, columns: Sequence[int]) -> Iterator[Groups]:
+        pick = itemgetter(*(self._layout.positions[column] for column in columns))
+        counts: Counter[tuple[str, ...]] = Counter()
+        for rows in self._chunks():
+            counts.update(map(pick, rows) if len(columns) > 1 else zip(map(pick, rows)))
+            if len(counts) >= _BATCH_GROUPS:
+                yield self._repaired(counts)
+                counts = Counter()
+        yield self._repaired(counts)
+
+    def place(self, column: int, value: object) -> str:
+        at = self._layout.positions[column]
+        return self._row(lambda row: at < len(row) and self._file.repair(row[at]) == value)
+
+    def _repaired(self, counts: Counter[tuple[str, ...]]) -> Groups:
+        if not needs_repair("".join(chain.from_iterable(counts))):
+            return dict(counts.items())
+        repaired: Counter[Row] = Counter()
+        for key, rows in counts.items():
+            repaired[tuple(map(self._file.repair, key))] += rows
+        return repaired
+
+    @contextmanager
+    def _reader(self) -> Iterator["Reader"]:
+        with self._file.open() as text:
+            lines: Iterable[str] = islice(text, 1, None) if self._skipped else text
+            if self._padded:
+                lines = map(partial(_PADDED_QUOTE.sub, '"'), lines)
+            # Strict, or one stray quote would swallow the rows after it without a word.
+            reader = csv.reader(
+                lines, delimiter=self._separator, skipinitialspace=True, strict=True
+            )
+            try:
+                yield reader
+            except csv.Error as error:
+                raise SvgctError(
+                    f"{self._file.name} has a stray quote at or before row "
+                    f"{reader.line_num + self._skipped:,} ({label(error)!r}): put the whole cell "
+                    "in quotes and double the quotes inside it"
+                ) from None
+
+    def _chunks(self) -> Iterator[list[list[str]]]:
+        """The rows of data, without blank rows, repeated headers and closing notes."""
+        notes: list[list[str]] = []
+        gap = False
+        with self._reader() as reader:
+            body = islice(reader, self._layout.header + 1, None)
+            while rows := list(islice(body, _CHUNK_ROWS)):
+                if not (gap or notes) and self._all_regular(rows):
+                    yield rows
+                    continue
+                kept: list[list[str]] = []
+                for row in rows:
+                    if not "".join(row).strip() or self._repeats_header(row):
+                        gap = True
+                    elif self._is_lone(row) and (gap or len(row) < self._width):
+                        notes.append(row)
+                    else:
+                        kept += map(self._checked, [*notes, row])
+                        notes, gap = [], False
+                if len(notes) > HEAD_ROWS:
+                    kept += map(self._checked, notes)
+                    notes = []
+                yield kept
+        if notes and not self._noted:
+            self._noted = True
+            text = self._file.repair("".join(notes[0]).strip())
+            warn(f"left out the end of {self._file.name}, from {text!r}: it looks like a note")
+
+    def _all_regular(self, rows: list[list[str]]) -> bool:
+        return (
+            set(map(len, rows)) == {self._width}
+            and all(map(str.strip, map("".join, rows)))
+            and self._header not in rows
+        )
+
+    def _repeats_header(self, row: list[str]) -> bool:
+        return len(self.columns) > 1 and row == self._header and not self._layout.headless
+
+    def _is_lone(self, row: list[str]) -> bool:
+        return len(self.columns) > 1 and not "".join(row[self._layout.positions[0] + 1 :]).strip()
+
+    def _checked(self, row: list[str]) -> list[str]:
+        if len(row) >= self._width and not "".join(row[self._width :]).strip():
+            return row
+        remedy = (
+            f"put quotes around cells that hold {self._separator!r}, or set separator="
+            if len(row) > self._width
+            else "add the missing cells, even if they are empty"
+        )
+        raise SvgctError(
+            f"{self._row(row.__eq__)} of {self._file.name} has {len(row)} cells where the header "
+            f"has {self._width}: {remedy}"
+        )
+
+    def _row(self, test: Callable[[list[str]], bool]) -> str:
+        """The first row of data that passes, numbered as an editor numbers lines."""
+        with self._reader() as reader:
+            next(filter(test, islice(reader, self._layout.header + 1, None)), None)
+            return f"row {reader.line_num + self._skipped:,}"
+
+
+def _given(separator: str | None) -> str | None:
+    if separator is None:
+        return None
+    character = _SEPARATOR_NAMES.get(separator, separator)
+    if not isinstance(character, str) or len(character) != 1 or character in '"\r\n':
+        raise SvgctError(f'separator= takes one character such as ";", or "tab", not {separator!r}')
+    return character
+
+
+def _sniff(lines: Sequence[str]) -> str:
+    """The separator that cuts the most rows into the same number of cells."""
+    sample = "".join(lines)
+    best, most = ",", 0
+    for separator in filter(sample.__contains__, _SEPARATORS):
+        try:
+            rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+            widths = [len(row) for row in rows if "".join(row).strip()]
+        except csv.Error:
+            continue
+        several = Counter(width for width in widths if width > 1)
+        if not several:
+            continue
+        ((width, agreeing),) = several.most_common(1)
+        start = widths.index(width)
+        # A ragged file still has its separator in every row, and so in its header.
+        score = agreeing + several.total()
+        opens = widths[0] > 1 or (agreeing > 1 and agreeing * 2 > len(widths) - start)
+        if opens and score > most:
+            best, most = separator, score
+    return best

@@ -1,0 +1,145 @@
+"""Adding up a source's grouped rows according to its shape."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+
+from svgct.data.cleanup import Cells, is_total, missing_spellings, plural, spelled
+from svgct.data.forms import UNNAMED, Long, Request, Wide
+from svgct.data.names import default_variables, label, matches, require_distinct
+from svgct.data.numerals import CountReader
+from svgct.data.options import Reading
+from svgct.data.source import Row, Source
+from svgct.errors import SvgctError, listing, warn
+
+
+class _Sums:
+    """Counts added up by their tuple of levels."""
+
+    def __init__(self, source: Source, reading: Reading) -> None:
+        self.weights: defaultdict[Row, float] = defaultdict(float)
+        self.rows: Counter[Row] = Counter()
+        self.blanks: Counter[str] = Counter()
+        self._absent = missing_spellings(reading)
+        self._reader = CountReader(source, reading.decimal)
+        self._undecided: Counter[tuple[Row, int, object]] = Counter()
+
+    def add(self, entries: Iterable[tuple[Row, int, object, int]]) -> None:
+        """Add a batch of (levels, column of the count, raw count, number of such rows)."""
+        known: dict[object, float | None] = {}
+        for key, column, value, rows in entries:
+            if value not in known:
+                if label(value) in self._absent:
+                    self.blanks[label(value)] += rows
+                    continue
+                known[value] = self._reader.read(column, value)
+            number = known[value]
+            if number is None:
+                self._undecided[key, column, value] += rows
+            self.weights[key] += (number or 0) * rows
+            self.rows[key] += rows
+
+    def settle(self) -> None:
+        """Add the counts that waited for the decimal mark to show."""
+        for (key, column, value), rows in self._undecided.items():
+            self.weights[key] += self._reader.settle(column, value) * rows
+
+
+def gather_long(source: Source, shape: Long, reading: Reading) -> Cells:
+    """Count cases, or add up a long table."""
+    names = [shape.names[column] for column in shape.variables]
+    declared = [source.declared(column) for column in shape.variables]
+    if shape.count is None:
+        cases: Counter[Row] = Counter()
+        for groups in source.groups(shape.variables):
+            cases.update(groups)
+        _warn_of_unused_counts(shape, cases)
+        return Cells(names, declared, cases, cases, counted=False)
+    sums = _Sums(source, reading)
+    for groups in source.groups([*shape.variables, shape.count]):
+        sums.add((key[:-1], shape.count, key[-1], rows) for key, rows in groups.items())
+    sums.settle()
+    if sums.blanks and sums.weights:
+        warn(
+            f"left out {plural(sums.blanks.total(), 'row')} with a missing count "
+            f"({spelled(sums.blanks)} in {shape.names[shape.count]!r}): write 0 if none was seen"
+        )
+    return Cells(names, declared, sums.weights, sums.rows, counted=True)
+
+
+def _warn_of_unused_counts(shape: Long, cases: Counter[Row]) -> None:
+    levels = [i for i, column in enumerate(shape.variables) if column not in shape.spare]
+    if not shape.spare or not levels or len(cases) < 2 or cases.total() > len(cases):
+        return
+    # With no variables named, the would-be count was itself taken for a variable.
+    if len({tuple(key[i] for i in levels) for key in cases}) < len(cases):
+        levels = [i for i, column in enumerate(shape.variables) if column != shape.spare[-1]]
+        if len({tuple(key[i] for i in levels) for key in cases}) < len(cases):
+            return
+    names = [shape.names[column] for column in shape.spare]
+    several = ', form="wide" if the numeric columns are levels' if len(names) > 1 else ""
+    warn(
+        f"every combination occurs once, and the numbers in {listing(names)} were not used as "
+        f'counts: say count="{names[-1]}" if they are{several}, or count=False if not'
+    )
+
+
+def gather_wide(source: Source, shape: Wide, request: Request, reading: Reading) -> Cells:
+    """Unfold a wide table. An empty cell is 0."""
+    headers = [source.columns[column] for column in shape.values]
+    require_distinct("column", headers)
+    depth = len(shape.labels)
+    corner = [source.columns[column] for column in shape.labels]
+    names = _wide_names(["" if name in UNNAMED else name for name in corner], request, reading)
+    sums = _Sums(source, reading)
+    seen: dict[Row, None] = {}
+    for groups in source.groups([*shape.labels, *shape.values]):
+        filled = {row: n for row, n in groups.items() if any(map(label, row[depth:]))}
+        for row in [row for row in groups if row not in filled]:
+            warn(f"left out the row {label(row[0])!r}, which has no counts: write 0 to keep it")
+        seen.update(dict.fromkeys(row[:depth] for row in filled))
+        sums.add(
+            ((*row[:depth], header), column, value if label(value) else 0, rows)
+            for row, rows in filled.items()
+            for header, column, value in zip(headers, shape.values, row[depth:], strict=True)
+        )
+    sums.settle()
+    if sums.blanks:
+        warn(
+            f"read {plural(sums.blanks.total(), 'missing count')} ({spelled(sums.blanks)}) as 0: "
+            "write 0 if none was seen"
+        )
+    if reading.form is None:
+        _check_guess(list(seen), sums, names[0])
+    declared = [list(dict.fromkeys(key[i] for key in seen)) for i in range(depth)]
+    return Cells(names, [*declared, headers], sums.weights, sums.rows, counted=True)
+
+
+def _check_guess(keys: Sequence[Row], sums: _Sums, name: str) -> None:
+    """The shape was recognised from the first rows; the later ones must bear it out."""
+    repeated = (key[0] for key, rows in sums.rows.items() if rows > 1 and label(key[0]))
+    if (level := next(repeated, None)) is not None and not is_total(label(level)):
+        raise SvgctError(
+            f"the data looks like a wide table, but {label(level)!r} occurs twice among the "
+            f'{len(keys):,} levels of {name!r}: say form="wide" to add them, or form="cases"'
+        )
+
+
+def _wide_names(corner: Sequence[str], request: Request, reading: Reading) -> list[str]:
+    defaults = default_variables(len(corner) + 1)
+    names = [name or default for name, default in zip(corner, defaults, strict=False)]
+    names.append("Column" if "Column" not in names else "Level")
+    wanted = [label(name) for name in request.variables]
+    both = re.fullmatch(r"(.+?)\s*(?:\\| / )\s*(.+)", corner[-1])
+    if both and both[1] != both[2] and not any(matches(name, corner) for name in wanted):
+        names[-2:] = both.groups()
+    if len(wanted) != len(names):
+        return names
+    # A wide table does not name its columns' variable, so the caller may.
+    new = [name for name in wanted if not matches(name, names)]
+    open_axes = [i for i, name in enumerate(names) if not matches(name, wanted)]
+    free = reading.form == "wide" or not corner[0] or open_axes == [len(corner)]
+    if free and len(new) == len(open_axes):
+        for axis, name in zip(open_axes, new, strict=True):
+            names[axis] = name
+    return names

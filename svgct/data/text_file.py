@@ -1,0 +1,139 @@
+"""Opening a text file or standard input, as often as needed, whatever its encoding."""
+
+import codecs
+import gzip
+import io
+import re
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cache
+from pathlib import Path
+from typing import IO, Any, TextIO
+
+from svgct.errors import SvgctError, warn
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a workbook or zip archive",
+    b"\xd0\xcf\x11\xe0": "a workbook",
+    b"PAR1\x15": "a Parquet file",
+}
+_UNDECODED = re.compile("[\udc80-\udcff]")
+# What other code pages look like when read as Windows-1252: runs of accents, symbols in words.
+_GARBLED = re.compile(
+    r"[^\0-\x7f]{3}|[\ufffdƒ†‡ˆ‰‹›˜¤¦¨¬¯¸]|[a-z][ŠŒŽŸÀ-ÖØ-Þ]|[A-Z][ŠŒŽŸ][a-z]"
+    r"|[^\W\d][‚„¡¢£¥§©ª±³¶¹¼½¾¿÷][^\W\d]"
+)
+
+
+@cache
+def _spool(stream: IO[Any]) -> IO[bytes]:
+    """A copy of standard input, which itself can be read only once."""
+    import atexit
+    from tempfile import TemporaryFile
+
+    copy = TemporaryFile()  # noqa: SIM115 - it lasts as long as the process
+    atexit.register(copy.close)
+    source = getattr(stream, "buffer", stream)
+    while block := source.read(1 << 20):
+        copy.write(block.encode() if isinstance(block, str) else block)
+    return copy
+
+
+class TextFile:
+    """A path or "-", possibly gzipped. Bytes that are not UTF-8 are left for `repair`."""
+
+    def __init__(self, path: str, encoding: str | None) -> None:
+        self.name = "standard input" if path == "-" else repr(path)
+        self._path = path
+        self._copy: IO[bytes] | None = None
+        self._warned = False
+        self._errors = "surrogateescape" if encoding is None else "strict"
+        with self._bytes() as stream:
+            start = stream.read(4096)
+        for magic, kind in _OTHER_FORMATS.items():
+            if start.startswith(magic):
+                raise SvgctError(f"{self.name} is {kind}: save it as CSV or pass a data frame")
+        self.encoding = _detect(start) if encoding is None else _checked(encoding)
+
+    @contextmanager
+    def open(self) -> Iterator[TextIO]:
+        """The text from its start, with every kind of line end read as a newline."""
+        with self._bytes() as stream:
+            text = io.TextIOWrapper(stream, self.encoding, self._errors)
+            try:
+                yield text
+            except UnicodeError:
+                raise SvgctError(
+                    f"{self.name} is not {self.encoding} text: name its encoding with encoding="
+                ) from None
+            finally:
+                text.detach()
+
+    def repair(self, cell: str) -> str:
+        """The cell, read as Windows-1252 if it was not UTF-8."""
+        if not needs_repair(cell):
+            return cell
+        text = cell.encode(errors="surrogateescape").decode("cp1252", "replace")
+        if not self._warned and _GARBLED.search(text):
+            self._warned = True
+            warn(
+                f"{self.name} is not UTF-8, and as Windows-1252 it holds {text!r}: if that is "
+                'wrong, name its encoding, such as encoding="cp1250" or "shift_jis"'
+            )
+        return text
+
+    @contextmanager
+    def _bytes(self) -> Iterator[Any]:
+        try:
+            with ExitStack() as stack:
+                stream = self._seekable(stack)
+                stream.seek(0)
+                zipped = stream.read(2) == b"\x1f\x8b"
+                stream.seek(0)
+                yield stack.enter_context(gzip.open(stream)) if zipped else stream
+        except (OSError, EOFError, zlib.error) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise SvgctError(f"cannot read {self.name} ({cause}): check the file's path") from None
+
+    def _seekable(self, stack: ExitStack) -> IO[bytes]:
+        if self._path == "-":
+            return _spool(sys.stdin)
+        if self._copy is None:
+            stream = stack.enter_context(Path(self._path).expanduser().open("rb"))
+            if stream.seekable():
+                return stream
+            self._copy = _spool(stream)
+        return self._copy
+
+
+def needs_repair(text: str) -> bool:
+    """Whether the text holds bytes that were not UTF-8."""
+    return not text.isascii() and bool(_UNDECODED.search(text))
+
+
+def _detect(start: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    # UTF-16 without a mark shows in the zero half of its separators, digits and line ends.
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) * 20 > len(start):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8-sig"
+
+
+def _checked(encoding: str) -> str:
+    try:
+        "a".encode(encoding)
+    except (LookupError, TypeError):
+        raise SvgctError(f'unknown encoding {encoding!r}: try "utf-8" or "cp1252"') from None
+    return "utf-8-sig" if codecs.lookup(encoding).name == "utf-8" else encoding
