@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import isclose
+from unicodedata import normalize
 
 import numpy as np
 
@@ -174,9 +175,10 @@ def _in_order(
 
 
 def _warn_of_case(factor: Factor) -> None:
-    folded = Counter(map(str.casefold, factor.levels))
-    if alike := [level for level in factor.levels if folded[level.casefold()] > 1]:
+    plain = [" ".join(normalize("NFKC", level).casefold().split()) for level in factor.levels]
+    times = Counter(plain)
+    if alike := [level for level, key in zip(factor.levels, plain, strict=True) if times[key] > 1]:
         warn(
-            f"the levels {listing(alike)} of {factor.name!r} differ only in case and were kept "
-            "apart: spell them alike if they are the same"
+            f"the levels {listing(alike)} of {factor.name!r} differ only in case or spacing and "
+            "were kept apart: spell them alike if they are the same"
         )

@@ -111,10 +111,11 @@ def _is_wide(profile: _Profile, columns: Sequence[int], request: Request) -> boo
     if not shares or min(shares) == 0 or sum(shares) / len(shares) <= 0.5:
         return False
     headers = [fold(profile.names[i]) for i in values]
-    counted = COUNT_NAMES.intersection(headers) - ({"n"} if "y" in headers else set())
-    if counted and (request.variables or not profile.names[first]):
-        return False
+    # Beside Y or S, N is no or north.
+    counted = COUNT_NAMES.intersection(headers) - ({"n"} if {"y", "s"} & {*headers} else set())
     labelled = not profile.numeric[first] > 0.5
+    if counted and (request.variables or not (profile.names[first] or labelled)):
+        return False
     numbered = all(readings(header) or is_total(header) for header in headers)
     short = len(profile.texts[first]) < HEAD_ROWS
     totalled = is_total(headers[-1]) or is_total(profile.texts[first][-1])
@@ -138,7 +139,8 @@ def _long(
         names[i] = names[i] or (f"Column {i + 1}" if i else "Row")
     free = [i for i in usable if i not in taken]
     count = _count_column(profile, free, reading)
-    rest = [i for i in usable if i != count and profile.names[i] + "".join(profile.texts[i])]
+    # A column with no name and with gaps holds remarks.
+    rest = [i for i in usable if i != count and (profile.names[i] or all(profile.texts[i]))]
     variables = request.among("column", names, rest)
     if count in variables:
         raise SvgctError(f"{reading.count!r} cannot be both the count and a variable: choose one")

@@ -34,6 +34,7 @@ def read(tmp_path):
         "sep=:\n" + CLEAN.replace(",", ":"),
         CLEAN.replace("ü", "u\u0308", 1),
         CLEAN.replace("tea", ' "tea" '),
+        CLEAN.replace("\n", ",\n").replace("40,", "40,checked"),
         CLEAN.replace("Bern,tea", "town,drink,n\nBern,tea"),
         '"",town,drink,n\n' + "".join(f"{i},{row}\n" for i, row in enumerate(BODY, 1)),
         "town,drink,n\n" + "".join(f"{i},{row}\n" for i, row in enumerate(BODY, 1)),
@@ -122,6 +123,12 @@ def test_levels_stay_as_typed(read):
 
 def test_a_column_named_n_beside_y_is_a_level(read):
     assert read("sex,Y,N\nf,1,2\nm,3,4\n").levels == (("f", "m"), ("Y", "N"))
+
+
+def test_a_column_named_n_under_a_blank_corner_is_not_taken_for_the_count(read):
+    assert read(",N,S\nf,1,2\nm,3,4\n").total == 10
+    with pytest.raises(SvgctError, match="form="):
+        read(",N,P\nf,1,2\nm,3,4\n")
 
 
 def test_late_rows_can_change_the_encoding_and_the_decimal_mark(read):
