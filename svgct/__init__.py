@@ -1,0 +1,49 @@
+"""Publication-quality figures from contingency tables.
+
+figure = svgct.mosaic("example:titanic", "Class", "Survived", width="89mm")
+figure.save("titanic.pdf")
+"""
+
+from typing import TYPE_CHECKING
+
+from svgct.errors import SvgctError, SvgctWarning
+from svgct.lazy import lazy_attributes
+from svgct.version import __version__
+
+if TYPE_CHECKING:
+    from svgct import geometry, stats
+    from svgct.data import Table, crosstab, example
+    from svgct.figure import Figure
+    from svgct.guides.theme import Theme
+    from svgct.plots.mosaic import double_decker, mosaic
+else:
+    from svgct.plots.registry import PLOTS as _PLOTS
+
+    __getattr__, __dir__ = lazy_attributes(
+        __name__,
+        {
+            "Figure": "figure",
+            "Table": "data",
+            "Theme": "guides.theme",
+            "crosstab": "data",
+            "example": "data",
+            "geometry": "geometry",
+            "stats": "stats",
+            **{name: f"plots.{plot.module}" for name, plot in _PLOTS.items()},
+        },
+    )
+
+__all__ = [
+    "Figure",
+    "SvgctError",
+    "SvgctWarning",
+    "Table",
+    "Theme",
+    "__version__",
+    "crosstab",
+    "double_decker",
+    "example",
+    "geometry",
+    "mosaic",
+    "stats",
+]

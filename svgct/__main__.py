@@ -1,0 +1,5 @@
+import sys
+
+from svgct.cli import main
+
+sys.exit(main())

@@ -1,0 +1,82 @@
+"""`svgct PLOT`: draw a figure."""
+
+import inspect
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from svgct.cli.commands import Parser
+from svgct.cli.flags import add_flags, given_options
+from svgct.errors import SvgctError
+from svgct.figure import FORMATS, format_of, render, render_files
+from svgct.files import write_files
+from svgct.plots.declaration import options_of
+from svgct.plots.registry import load_plot
+
+_EPILOG = """\
+Write a list with commas (--by sex,year) and a mapping as KEY=VALUE (--order size=S,M,L).
+Such flags may be repeated, or given as JSON. Quote an item that holds a comma: '"< 6,000",more'."""
+
+
+def run(command: str, arguments: Sequence[str]) -> None:
+    function = load_plot(command)
+    options = options_of(function)
+    parser = _parser(command, inspect.getdoc(inspect.unwrap(function)) or "")
+    add_flags(parser, options)
+    parsed = parser.parse(arguments)
+    piped = "-" in parsed.output
+    paths = [Path(name) for name in parsed.output if name != "-"]
+    if not (parsed.output or parsed.json or parsed.stats):
+        raise SvgctError("there is nowhere to put the figure: add -o figure.pdf, or --stats")
+    if piped + parsed.json + parsed.stats > 1:
+        raise SvgctError("-o -, --json and --stats all use standard output: give one of them")
+    for path in paths:
+        format_of(path)
+    figure = function(parsed.data, *parsed.variables, **given_options(parsed, options))
+    # Everything that can fail comes before the first file is touched.
+    printed = b""
+    if piped:
+        printed = render(figure, parsed.format, dpi=parsed.dpi)
+    elif parsed.json:
+        panels = [{"key": panel.key, **panel.stats.to_dict()} for panel in figure.panels]
+        printed = json.dumps(panels, ensure_ascii=False, allow_nan=False).encode() + b"\n"
+    elif parsed.stats:
+        printed = f"{figure.stats}\n".encode(sys.stdout.encoding, "backslashreplace")
+    write_files(render_files(figure, paths, dpi=parsed.dpi))
+    sys.stdout.buffer.write(printed)
+
+
+def _parser(command: str, description: str) -> Parser:
+    usage = "%(prog)s DATA [VARIABLE ...] [options] -o FILE"
+    parser = Parser(command, description, usage=usage, epilog=_EPILOG)
+    parser.add_argument(
+        "data", metavar="DATA", help="A file, - for standard input, or example:NAME."
+    )
+    parser.add_argument(
+        "variables",
+        nargs="*",
+        default=[],
+        metavar="VARIABLE",
+        help="The columns to plot; the others are summed over. By default, all.",
+    )
+    output = parser.add_argument_group("output")
+    output.add_argument(
+        "-o",
+        "--output",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help=f"Write a .{', .'.join(FORMATS)} file, or - for standard output. May be repeated.",
+    )
+    output.add_argument(
+        "--format", choices=FORMATS, default="svg", help="The format of -o -. Default: svg."
+    )
+    output.add_argument(
+        "--dpi", type=float, default=300, help="The resolution of PNG. Default: 300."
+    )
+    output.add_argument(
+        "--json", action="store_true", help="Print the statistics as JSON, an object per panel."
+    )
+    output.add_argument("--stats", action="store_true", help="Print the statistics as a report.")
+    return parser

@@ -1,0 +1,109 @@
+"""What a plot returns."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from svgct import backends
+from svgct.errors import SvgctError, listing
+from svgct.files import write_files
+from svgct.scene import MM, Scene
+
+Stats = TypeVar("Stats")
+
+FORMATS = ("svg", "pdf", "png")
+
+
+class Panel(Generic[Stats]):
+    """One group of a figure drawn with `by`, or the whole of one drawn without.
+
+    Attributes:
+        key: The group's level of each `by` variable; empty without `by`.
+    """
+
+    def __init__(self, key: tuple[str, ...], stats: Callable[[], Stats]) -> None:
+        self.key, self._stats = key, stats
+
+    @cached_property
+    def stats(self) -> Stats:
+        """The numbers behind this panel."""
+        return self._stats()
+
+    def __repr__(self) -> str:
+        return f"<Panel {self.key!r}>"
+
+
+class Figure(Generic[Stats]):
+    """A finished figure. Plots make these; a notebook shows one inline.
+
+    Attributes:
+        scene: The drawing, in points.
+        panels: A `Panel` for each group of `by` that has observations, or one for the whole.
+    """
+
+    def __init__(
+        self,
+        scene: Scene,
+        panels: Sequence[Panel[Stats]],
+        stats: Callable[[], Any],
+        redraw: Callable[[float | None, float | None], Scene],
+    ) -> None:
+        self.scene, self.panels = scene, tuple(panels)
+        self._stats, self._redraw = stats, redraw
+
+    @cached_property
+    def stats(self) -> Stats | Any:
+        """The numbers behind the picture. They print as a report, with `by` one per panel."""
+        return self._stats()
+
+    def save(self, *paths: str | os.PathLike[str], dpi: float = 300) -> None:
+        """Write the figure to each path, in the format of its suffix: .svg, .pdf or .png.
+
+        If anything fails, no existing file is changed.
+        """
+        if not paths:
+            raise SvgctError('save needs a path: give one such as "figure.pdf"')
+        write_files(render_files(self, map(Path, paths), dpi=dpi))
+
+    def to_svg(self) -> str:
+        """The figure as SVG, with a tooltip on every data mark."""
+        return backends.to_svg(self.scene)
+
+    def to_pdf(self) -> bytes:
+        """The figure as PDF, with selectable text in embedded fonts."""
+        return backends.to_pdf(self.scene)
+
+    def to_png(self, dpi: float = 300) -> bytes:
+        """The figure as PNG, which records its resolution."""
+        return backends.to_png(self.scene, dpi)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def __repr__(self) -> str:
+        size = f"{self.scene.width / MM:.0f} × {self.scene.height / MM:.0f} mm"
+        return f"<Figure, {size}: {self.scene.description}>"
+
+
+def format_of(path: Path) -> str:
+    suffix = path.suffix.lower().removeprefix(".")
+    if suffix not in FORMATS:
+        endings = listing(f".{each}" for each in FORMATS)
+        raise SvgctError(
+            f"cannot tell the format of {str(path)!r}: end its name in one of {endings}"
+        )
+    return suffix
+
+
+def render(figure: Figure[Any], file_format: str, *, dpi: float = 300) -> bytes:
+    """The contents of a file in one of `FORMATS`."""
+    if file_format == "png":
+        return figure.to_png(dpi)
+    return figure.to_pdf() if file_format == "pdf" else figure.to_svg().encode()
+
+
+def render_files(figure: Figure[Any], paths: Iterable[Path], *, dpi: float) -> dict[Path, bytes]:
+    formats = {path: format_of(path) for path in paths}
+    return {path: render(figure, each, dpi=dpi) for path, each in formats.items()}

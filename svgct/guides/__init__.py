@@ -1,0 +1,1 @@
+"""Themes, axes, legends, labels and panels, shared by every plot."""

@@ -1,0 +1,79 @@
+"""What a plot hands to the page: panels that can draw at any size, and their legends."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from svgct.guides.legend import Guide
+from svgct.scene import MM, Node
+
+
+class Cramped(Exception):
+    """Labels do not fit. `height` is a height of the plot area at which they would, if known."""
+
+    def __init__(self, height: float | None = None) -> None:
+        self.height = height
+
+
+class Area(NamedTuple):
+    """The plot area, from (0, 0) to (width, height).
+
+    `room` is the width of the whole panel, by which labels judge how much they may take.
+    `left` and `right` are the margins already set aside, into which labels may reach for free.
+    `alone` is false where the figure has other panels, whose titles should stand out most.
+    """
+
+    width: float
+    height: float
+    room: float
+    left: float = 0.0
+    right: float = 0.0
+    alone: bool = True
+
+
+class Panel(ABC):
+    """One picture. The page measures its frame at trial sizes, then has it draw its marks once."""
+
+    heading: str = ""
+    caption: str = ""
+
+    @abstractmethod
+    def frame(self, area: Area) -> Sequence[Node]:
+        """Whatever lies outside the area. Raises `Cramped` if the labels cannot be placed."""
+
+    @abstractmethod
+    def marks(self, area: Area) -> Sequence[Node]:
+        """Whatever lies inside the area."""
+
+
+class Facet(NamedTuple):
+    """A panel under its title. There is no panel for a group without observations."""
+
+    title: str
+    panel: Panel | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chart:
+    """A whole figure, before its size is known.
+
+    Attributes:
+        facets: The panels, row by row. All get areas of one size.
+        description: What the figure shows, for readers who cannot see it.
+        legends: Shared by all panels.
+        columns: Panels per row, kept if they fit; None lets the page choose.
+        aspect: The area's height over its width, where the page's height is free.
+        rigid: The aspect holds on any page, as a circle needs.
+        narrowest: The least width of a panel, margins included, at which it reads well.
+        width: The page's width for one panel, if the user gives none.
+    """
+
+    facets: Sequence[Facet]
+    description: str
+    legends: Sequence[Guide] = ()
+    columns: int | None = None
+    aspect: float = 1.0
+    rigid: bool = False
+    narrowest: float = 40 * MM
+    width: float = 120 * MM

@@ -1,0 +1,80 @@
+"""Keeping the label promise: trying ever more compact pages until one is clear."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from svgct.errors import SvgctError
+from svgct.guides.chart import Chart, Cramped
+from svgct.guides.names import Names
+from svgct.guides.page import Page
+from svgct.guides.theme import SMALLEST_TEXT, Theme
+from svgct.scene import MM, Scene
+
+_FULL_PAGE = 183 * MM
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A plot that can be laid out at any size.
+
+    `dress` builds the chart for a theme and names, and may raise `Cramped`. With `keep_size`,
+    text is never set smaller than the theme says.
+    """
+
+    dress: Callable[[Theme, Names], Chart]
+    theme: Theme
+    names: Names
+    title: str = ""
+    keep_size: bool = False
+
+    def scene(self, width: float | None, height: float | None) -> Scene:
+        """The figure at a size. A side that is None is chosen to suit the content."""
+        if width is None:
+            chart = self.dress(self.theme, self.names)
+            width = max(chart.width, _FULL_PAGE)
+            if len(chart.facets) == 1:
+                with suppress(Cramped):
+                    return Page(
+                        chart, self.theme, self.names, self.title, chart.width, height
+                    ).scene()
+        if scene := self._fitted(width, height):
+            return scene
+        asked = f"{width / MM:.0f} mm wide" + (f" and {height / MM:.0f} mm high" if height else "")
+        raise SvgctError(f"the labels do not fit on a page {asked}: {self._remedy(width, height)}")
+
+    def _fitted(self, width: float, height: float | None) -> Scene | None:
+        for theme, names in self._steps():
+            with suppress(Cramped):
+                return Page(
+                    self.dress(theme, names), theme, names, self.title, width, height
+                ).scene()
+        return None
+
+    def _steps(self) -> Iterator[tuple[Theme, Names]]:
+        """From most to least readable: full names, keys for long names, keys for all."""
+        full = self.theme.font_size
+        small, least = max(full * 7 / 8, SMALLEST_TEXT), max(full * 3 / 4, SMALLEST_TEXT)
+        if self.keep_size:
+            small = least = full
+        steps = [(full, None), (small, None), (full, 12), (small, 12), (full, 2), (small, 2)]
+        for size, longest in dict.fromkeys([*steps, (least, None), (least, 12), (least, 2)]):
+            yield replace(self.theme, font_size=size), self.names.shortened(longest)
+        for size in dict.fromkeys([small, least]):
+            yield replace(self.theme, font_size=size), self.names.shortened(0, sparse=True)
+
+    def _remedy(self, width: float, height: float | None) -> str:
+        """A size that was tried and found to work."""
+        wide = math.ceil(round(width / MM, 6))
+        for _ in range(16):
+            if free := self._fitted(wide * MM, None):
+                size = f'width="{wide}mm"'
+                high = math.ceil(free.height / MM)
+                if height is None:
+                    return f"use {size}"
+                if self._fitted(wide * MM, high * MM):
+                    return f'use {size} with height="{high}mm", or leave the height out'
+                return f"use {size} and leave the height out"
+            wide = max(math.ceil(1.25 * wide), 40)
+        return "show fewer variables, or fewer levels with top="

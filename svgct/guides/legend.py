@@ -1,0 +1,135 @@
+"""Legends: a title, samples with their meanings, and a note."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from svgct.guides.blocks import Block, label, paragraph, row, stack, text_size
+from svgct.guides.paint import Paint
+from svgct.guides.theme import Theme
+from svgct.scene import Circle, Line, Node, Rect, Style
+from svgct.text import wrap
+
+
+class Guide(Protocol):
+    """Anything that explains a plot from beside or below it."""
+
+    def layout(self, theme: Theme, width: float, *, upright: bool) -> Block:
+        """No wider than `width`; `upright` asks for a narrow column."""
+
+
+class Entry(NamedTuple):
+    sample: Block
+    text: str
+
+
+@dataclass(frozen=True)
+class Legend:
+    """Entries on one line where they fit, else in as few rows as the width allows."""
+
+    title: str
+    entries: Sequence[Entry]
+    note: str = ""
+
+    def layout(self, theme: Theme, width: float, *, upright: bool) -> Block:
+        em = theme.font_size
+        title = paragraph(self.title, theme.bold_font, theme.ink, width)
+        note = paragraph(self.note, theme.small_font, theme.muted, width)
+        if not upright:
+            line = row([title, *self._items(theme, width, aligned=False)], em, centred=True)
+            if line.width <= width:
+                return stack([line, note], 0.4 * em)
+        body = self._columns(theme, width, 1 if upright else len(self.entries))
+        return stack([title, body, note], 0.4 * em)
+
+    def _columns(self, theme: Theme, width: float, most: int) -> Block:
+        items = self._items(theme, width, aligned=True)
+        gap, leading = 1.2 * theme.font_size, 0.3 * theme.font_size
+        for rows in range(math.ceil(len(items) / max(most, 1)) or 1, len(items)):
+            columns = [items[start : start + rows] for start in range(0, len(items), rows)]
+            if sum(max(item.width for item in each) + gap for each in columns) - gap <= width:
+                return row([stack(each, leading) for each in columns], gap)
+        return stack(items, leading)
+
+    def _items(self, theme: Theme, width: float, *, aligned: bool) -> list[Block]:
+        font = theme.label_font
+        widest = max((entry.sample.width for entry in self.entries), default=0)
+        items = []
+        for sample, text in self.entries:
+            slot = widest if aligned else sample.width
+            indent = slot + 0.4 * theme.font_size
+            lines = wrap(text, font, width - indent, break_words=True)
+            wide, high = text_size(lines, font)
+            # The sample is level with the first line.
+            first = text_size(lines[:1], font)[1]
+            middle = max(first, sample.height) / 2
+            nodes = (
+                sample.at((slot - sample.width) / 2, middle - sample.height / 2),
+                label(lines, indent, middle - first / 2, font, theme.ink, "start", hang=0),
+            )
+            items.append(Block(nodes, indent + wide, max(2 * middle, middle - first / 2 + high)))
+        return items
+
+
+@dataclass(frozen=True)
+class StepLegend:
+    """A bar of steps, lowest first, with a tick label at each join."""
+
+    title: str
+    paints: Sequence[Paint]
+    ticks: Sequence[str]
+    note: str = ""
+
+    def layout(self, theme: Theme, width: float, *, upright: bool) -> Block:
+        em = theme.font_size
+        title = paragraph(self.title, theme.bold_font, theme.ink, width)
+        note = paragraph(self.note, theme.small_font, theme.muted, width)
+        step = max(2.4 * em, *(theme.small_font.width(tick) + em / 2 for tick in self.ticks))
+        if upright or step * len(self.paints) > width:
+            return stack([title, self._upright(theme), note], 0.5 * em)
+        bar = self._level(theme, step)
+        head = row([title, bar], em)
+        return stack([head, note] if head.width <= width else [title, bar, note], 0.4 * em)
+
+    def _level(self, theme: Theme, step: float) -> Block:
+        thick, font = 0.9 * theme.font_size, theme.small_font
+        nodes: list[Node] = [
+            paint.over(Rect(index * step, 0, step, thick, paint.style))
+            for index, paint in enumerate(self.paints)
+        ]
+        for index, tick in enumerate(self.ticks, 1):
+            nodes.append(label(tick, index * step, thick + 2, font, theme.ink, hang=0))
+        return Block(tuple(nodes), step * len(self.paints), thick + 2 + font.size)
+
+    def _upright(self, theme: Theme) -> Block:
+        thick, step, font = 1.1 * theme.font_size, 1.7 * theme.font_size, theme.small_font
+        right = thick + 3 + max(map(font.width, self.ticks))
+        nodes: list[Node] = [
+            paint.over(Rect(0, index * step, thick, step, paint.style))
+            for index, paint in enumerate(reversed(self.paints))
+        ]
+        for index, tick in enumerate(reversed(self.ticks), 1):
+            nodes.append(label(tick, right, index * step, font, theme.ink, "end"))
+        return Block(tuple(nodes), right, step * len(self.paints))
+
+
+def patch_sample(theme: Theme, paint: Paint) -> Block:
+    side = 0.9 * theme.font_size
+    return Block((paint.over(Rect(0, 0, side, side, paint.style)),), side, side)
+
+
+def line_sample(theme: Theme, style: Style) -> Block:
+    width, height = 1.6 * theme.font_size, max(style.width, 0.9 * theme.font_size)
+    return Block((Line(((0, height / 2), (width, height / 2)), style),), width, height)
+
+
+def dot_sample(radius: float, style: Style) -> Block:
+    return Block((Circle(radius, radius, radius, style),), 2 * radius, 2 * radius)
+
+
+def paint_legend(
+    theme: Theme, title: str, levels: Sequence[str], paints: Sequence[Paint], note: str = ""
+) -> Legend:
+    samples = (patch_sample(theme, paint) for paint in paints)
+    return Legend(title, [Entry(*pair) for pair in zip(samples, levels, strict=True)], note)

@@ -1,0 +1,103 @@
+"""The names that a figure shows for variables and levels."""
+
+from collections.abc import Mapping, Sequence
+from string import ascii_lowercase, ascii_uppercase
+from typing import TypeAlias
+
+from svgct.errors import SvgctError, unknown
+from svgct.guides.blocks import Block, label, text_size
+from svgct.guides.legend import Entry, Legend
+from svgct.guides.theme import Theme
+
+Rename: TypeAlias = Mapping[str, str | Mapping[str, str]]
+
+
+class Names:
+    """Display names, and short keys for the levels of variables whose names are too long.
+
+    A key is spelled out below the plot once `labels` has handed it out.
+    """
+
+    def __init__(
+        self, levels: Mapping[str, Sequence[str]], rename: Rename | None = None, *,
+        longest: int | None = None, sparse: bool = False,
+    ) -> None:  # fmt: skip
+        """Names longer than `longest` characters give way to keys.
+
+        With `sparse`, every variable has a key, so labels that find no room may be left out.
+        """
+        self._levels, self._rename, self._longest = levels, rename or {}, longest
+        self.sparse = sparse
+        self._keys: dict[str, tuple[str, ...]] = {}
+        self._shown = {variable: self._renamed(variable) for variable in levels}
+        for name, new in self._rename.items():
+            if name in levels:
+                continue
+            if not isinstance(new, str):
+                raise unknown("variable in rename", name, levels)
+            if not any(name in each for each in levels.values()):
+                known = [*levels, *(level for each in levels.values() for level in each)]
+                raise unknown("name in rename", name, known)
+
+    def shortened(self, longest: int | None, *, sparse: bool = False) -> "Names":
+        """The same names with another rule for keys, and none handed out yet."""
+        return Names(self._levels, self._rename, longest=longest, sparse=sparse)
+
+    def variable(self, variable: str) -> str:
+        new = self._rename.get(variable)
+        return new if isinstance(new, str) else variable
+
+    def levels(self, variable: str) -> tuple[str, ...]:
+        """Full names, for legends and tooltips."""
+        return self._shown[variable]
+
+    def labels(self, variable: str) -> tuple[str, ...]:
+        """What to write beside marks: full names, or keys where room is short."""
+        names = self._shown[variable]
+        if self._longest is None or (max(map(len, names)) <= self._longest and not self.sparse):
+            return names
+        if variable not in self._keys:
+            self._keys[variable] = self._new_keys(len(names))
+        return self._keys[variable]
+
+    def key_legends(self, theme: Theme) -> list[Legend]:
+        """The keys that were handed out, spelled out."""
+        font = theme.bold_font
+
+        def entry(key: str, name: str) -> Entry:
+            text = label(key, 0, 0, font, theme.muted, "start", hang=0)
+            return Entry(Block((text,), *text_size([key], font)), name)
+
+        return [
+            Legend(self.variable(variable), list(map(entry, keys, self._shown[variable])))
+            for variable, keys in self._keys.items()
+        ]
+
+    def _new_keys(self, count: int) -> tuple[str, ...]:
+        """Each variable gets its own kind of key, so that no key has two meanings."""
+        taken = {keys[0] for keys in self._keys.values()}
+        numbers = [str(number) for number in range(1, count + 1)]
+        for kind in (ascii_uppercase, numbers, ascii_lowercase):
+            if kind[0] not in taken and count <= len(kind):
+                return tuple(kind[:count])
+        prefix = ascii_lowercase[len(taken) % 26]
+        return tuple(prefix + number for number in numbers)
+
+    def _renamed(self, variable: str) -> tuple[str, ...]:
+        levels = self._levels[variable]
+        if not self._rename:
+            return tuple(levels)
+        new = {old: name for old, name in self._rename.items() if isinstance(name, str)}
+        own = self._rename.get(variable)
+        if isinstance(own, Mapping):
+            for level in own:
+                if level not in levels:
+                    raise unknown(f"level of {variable!r} in rename", level, levels)
+            new.update(own)
+        shown = tuple(new.get(level, level) for level in levels)
+        if len(set(shown)) < len(shown):
+            raise SvgctError(
+                f"rename gives two levels of {variable!r} the same name: "
+                "keep them distinct, or merge them in the data"
+            )
+        return shown

@@ -1,0 +1,122 @@
+"""One attempt at a page: the title, the panels and the legends."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from svgct.guides.blocks import Block, flow, paragraph, stack
+from svgct.guides.chart import Chart, Cramped
+from svgct.guides.legend import Guide
+from svgct.guides.names import Names
+from svgct.guides.panels import Grid
+from svgct.guides.theme import Theme
+from svgct.scene import MM, Node, Scene, label_faults
+
+_PADDING = 3.0
+_WIDE_PAGE = 135 * MM
+
+
+class Page:
+    """A chart on a page of one size. With no `height`, the page is as high as its content."""
+
+    def __init__(
+        self, chart: Chart, theme: Theme, names: Names, title: str, width: float,
+        height: float | None,
+    ) -> None:  # fmt: skip
+        self._chart, self._theme, self._names, self._title = chart, theme, names, title
+        self._width, self._height = width, height
+        self._inner = width - 2 * _PADDING
+        self._gap = 1.1 * theme.font_size
+        self._heading = paragraph(title, theme.title_font, theme.ink, self._inner)
+        self._top = _PADDING + self._spaced(self._heading)
+
+    def scene(self) -> Scene:
+        """The first arrangement in which all text is clear. Raises `Cramped` if there is none."""
+        for columns, beside in self._arrangements():
+            with suppress(Cramped):
+                scene = self._arranged(columns, beside)
+                if not any(label_faults(scene)):
+                    return scene
+        raise Cramped
+
+    def _arrangements(self) -> Iterator[tuple[int, bool]]:
+        """Numbers of columns, each with whether the legends stand beside the panels."""
+        for columns in self._column_choices():
+            squat = self._height is not None and self._width > 1.25 * self._height
+            if self._chart.legends and columns == 1 and (self._width >= _WIDE_PAGE or squat):
+                yield columns, True
+            yield columns, False
+
+    def _column_choices(self) -> list[int]:
+        chart, count = self._chart, len(self._chart.facets)
+        narrowest = chart.narrowest * self._theme.font_size / 8
+        most = max(1, int(self._inner / narrowest))
+        # Only the fewest columns that give each number of rows, so that rows fill evenly.
+        even = sorted({math.ceil(count / rows) for rows in range(1, count + 1)}, reverse=True)
+        if self._height is None:
+            choices = [columns for columns in even if columns <= most]
+        else:
+            high = self._height / chart.aspect
+            choices = sorted(even, key=lambda n: -min(self._inner / n, high / math.ceil(count / n)))
+        if chart.columns and chart.columns <= 1.3 * self._inner / narrowest:
+            return list(dict.fromkeys([chart.columns, *choices]))
+        return choices
+
+    def _arranged(self, columns: int, beside: bool) -> Scene:
+        theme, legends = self._theme, self._chart.legends
+        side = Block()
+        if beside:
+            narrow = max(0.2 * self._inner, 9 * theme.font_size)
+            blocks = (legend.layout(theme, narrow, upright=True) for legend in legends)
+            side, legends = stack(blocks, 1.4 * theme.font_size), ()
+        wide = self._inner - (side.width + 1.5 * self._gap if beside else 0)
+        footer = self._footer(legends, self._inner)
+        grid = self._grid(columns, wide, footer)
+        # Keys are known only once the panels have been framed.
+        if keys := self._names.key_legends(theme):
+            legends = [*legends, *keys]
+            footer = self._footer(legends, self._inner)
+            grid = self._grid(columns, wide, footer)
+        if side.height > grid.height:
+            raise Cramped
+        bottom = self._top + grid.height
+        height = bottom + self._spaced(footer) + _PADDING
+        slack = 0 if self._height is None else (self._height - height) / 2
+        # Legends line up with the plot area where that costs them no height.
+        indented = self._footer(legends, self._inner - grid.left)
+        aligned = indented.height <= footer.height and indented.width <= self._inner - grid.left
+        side_top = self._top + min(grid.top, grid.height - side.height)
+        placed = [
+            (self._heading, _PADDING, _PADDING, "title"),
+            (grid.draw(), _PADDING, self._top, ""),
+            (side, self._width - _PADDING - side.width - grid.spare / 2, side_top, "legend"),
+            (
+                indented if aligned else footer,
+                _PADDING + aligned * grid.left,
+                bottom + self._gap,
+                "key" if beside else "legend",
+            ),
+        ]
+        nodes: list[Node] = [
+            block.at(x, y + slack, name) for block, x, y, name in placed if block.nodes
+        ]
+        return Scene(
+            self._width,
+            self._height or height,
+            tuple(nodes),
+            theme.background,
+            self._title,
+            self._chart.description,
+        )
+
+    def _grid(self, columns: int, width: float, footer: Block) -> Grid:
+        high = self._height and self._height - self._top - self._spaced(footer) - _PADDING
+        return Grid(self._chart, self._theme, columns, width, high)
+
+    def _footer(self, legends: Sequence[Guide], width: float) -> Block:
+        em = self._theme.font_size
+        blocks = [legend.layout(self._theme, width, upright=False) for legend in legends]
+        return flow(blocks, width, 2 * em, 0.8 * em)
+
+    def _spaced(self, block: Block) -> float:
+        return block.height and block.height + self._gap

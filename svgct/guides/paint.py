@@ -1,0 +1,103 @@
+"""Fills for data marks: a colour, or in print a grey with hatching."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import TypeAlias
+
+from svgct.errors import SvgctError, unknown
+from svgct.guides.theme import HAIRLINE, Theme
+from svgct.scene import Group, Node, Path, Shape, Style, legible_on, mix, ramp, to_color
+from svgct.scene.hatch import hatch
+
+Colors: TypeAlias = Sequence[str] | Mapping[str, str]
+
+_HATCHES = ((-45.0,), (45.0, -45.0), (0.0,), (45.0,), (90.0,), (0.0, 90.0))
+_HATCH_GROUNDS = ("#ffffff", "#bdbdbd", "#555555")
+_HATCH_SPACING = 2.4
+
+
+@dataclass(frozen=True, slots=True)
+class Paint:
+    """A style, and the angles of the hatching drawn over it."""
+
+    style: Style
+    hatching: tuple[float, ...] = ()
+
+    @property
+    def color(self) -> str:
+        return self.style.fill or "#ffffff"
+
+    def over(self, shape: Shape) -> Node:
+        """A shape that has this paint's style, with the hatching added."""
+        lines = [part for angle in self.hatching for part in hatch(shape, angle, _HATCH_SPACING)]
+        if not lines:
+            return shape
+        ruling = Path(tuple(lines), Style(stroke=legible_on(self.color), width=HAIRLINE))
+        return Group((replace(shape, tooltip=""), ruling), tooltip=shape.tooltip)
+
+    def faded(self, theme: Theme, opacity: float) -> "Paint":
+        """This paint as it looks at an opacity over the page. Solid colours print reliably."""
+        return Paint(solid(theme, mix(theme.background, self.color, opacity)).style, self.hatching)
+
+
+def solid(theme: Theme, color: str) -> Paint:
+    """A plain fill. Its hairline edge keeps slivers and pale colours visible."""
+    edge = theme.ink if theme.hatched else mix(color, theme.ink, 0.4)
+    return Paint(Style(fill=color, stroke=edge, width=HAIRLINE))
+
+
+def level_paints(
+    theme: Theme, levels: Sequence[str], colors: Colors | None = None, *, hatched: bool = True
+) -> list[Paint]:
+    """A paint per level: the user's colours where given, else the theme's.
+
+    Dots and lines cannot be hatched, so they pass `hatched=False`.
+    """
+    if theme.hatched and not hatched:
+        theme = replace(theme, hatched=False)
+    if colors is None:
+        if len(levels) > 3 and not theme.hatched and _rising(levels):
+            return ordered_paints(theme, len(levels))
+        return _theme_paints(theme, len(levels))
+    if isinstance(colors, Mapping):
+        paints = dict(zip(levels, _theme_paints(theme, len(levels)), strict=True))
+        for level, color in colors.items():
+            if level not in paints:
+                raise unknown("level in colors", level, levels)
+            paints[level] = solid(theme, to_color(color))
+        return list(paints.values())
+    if len(colors) < len(levels):
+        raise SvgctError(
+            f"colors has {len(colors)} for {len(levels)} levels: "
+            "give a colour for each, or name the levels to change"
+        )
+    return [solid(theme, to_color(color)) for color in colors[: len(levels)]]
+
+
+def ordered_paints(theme: Theme, count: int) -> list[Paint]:
+    """Paints along the theme's ramp."""
+    return [solid(theme, ramp(theme.sequence, step / max(count - 1, 1))) for step in range(count)]
+
+
+def distinct_paints(theme: Theme) -> int:
+    """How many levels a reader can tell apart by paint alone."""
+    return len(theme.palette) + theme.hatched * len(_HATCHES) * len(_HATCH_GROUNDS)
+
+
+def _rising(levels: Sequence[str]) -> bool:
+    """Whether the levels are numbers in order, which a ramp shows better than distinct hues."""
+    try:
+        return all(a < b for a, b in pairwise(map(float, levels)))
+    except ValueError:
+        return False
+
+
+def _theme_paints(theme: Theme, count: int) -> list[Paint]:
+    if count > distinct_paints(theme):
+        return ordered_paints(theme, count)
+    paints = [solid(theme, color) for color in theme.palette[:count]]
+    for index in range(count - len(paints)):
+        ground, pattern = divmod(index, len(_HATCHES))
+        paints.append(Paint(solid(theme, _HATCH_GROUNDS[ground]).style, _HATCHES[pattern]))
+    return paints

@@ -1,0 +1,152 @@
+"""A grid of panels whose plot areas are equal and aligned, with margins from measured text."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from svgct.guides.blocks import Block, label, paragraph, stack
+from svgct.guides.chart import Area, Chart, Cramped, Facet
+from svgct.guides.theme import Theme
+from svgct.scene import Box, Group, Line, Node, bounds
+
+_TRIALS = 9
+# Early trials may take margins back; later ones only add, so that the search ends.
+_FREE_TRIALS = 3
+_SMALLEST_AREA = 28.0
+
+
+class _Framed(NamedTuple):
+    facet: Facet
+    frame: Sequence[Node]
+    reach: Box
+    head: Block
+    foot: Block
+
+
+class Grid:
+    """Panels in `columns`, exactly `width` wide, and at most `height` high if that is given."""
+
+    def __init__(
+        self, chart: Chart, theme: Theme, columns: int, width: float, height: float | None
+    ) -> None:
+        self._chart, self._theme, self._columns, self._width = chart, theme, columns, width
+        self._gap = 1.4 * theme.font_size
+        self._room = (width - self._gap * (columns - 1)) / columns
+        self._area, self._rows = self._settle(height)
+        self.height = self._around(self._rows, self._area) + len(self._rows) * self._area.height
+        used = self._area.left + self._area.width + self._area.right
+        self._pitch = used + self._gap
+        self.left = columns * (self._room - used) / 2 + self._area.left
+        """Where the first plot area starts."""
+        self.top = self._above(self._rows[0])
+        self.spare = columns * (self._room - used)
+        """Width that panels of a rigid shape could not use."""
+
+    def draw(self) -> Block:
+        nodes, y, area = [], 0.0, self._area
+        for row in self._rows:
+            top = y + self._above(row)
+            foot = area.height + self._overhang(row, area) + 0.5 * self._theme.font_size
+            for column, each in enumerate(row):
+                parts = [*self._marks(each.facet), *each.frame]
+                for block, at in ((each.head, y - top), (each.foot, foot)):
+                    if block.nodes:
+                        parts.append(block.at(self._centred(block), at))
+                name = f"panel {each.facet.title}".strip()
+                nodes.append(Group(tuple(parts), name, self.left + column * self._pitch, top))
+            y = top + area.height + self._below(row, area) + self._gap
+        return Block(tuple(nodes), self._width, self.height)
+
+    def _marks(self, facet: Facet) -> Sequence[Node]:
+        if facet.panel:
+            return facet.panel.marks(self._area)
+        theme, width, height = self._theme, self._area.width, self._area.height
+        return [label(("No", "observations"), width / 2, height / 2, theme.small_font, theme.muted)]
+
+    def _centred(self, block: Block) -> float:
+        """Centre on the plot area, as far as the panel's edges allow."""
+        area = self._area
+        x = min((area.width - block.width) / 2, area.width + area.right - block.width)
+        return max(x, -area.left)
+
+    def _settle(self, height: float | None) -> tuple[Area, list[list[_Framed]]]:
+        """Find the largest area whose frames fit in the margins left around it."""
+        chart, room = self._chart, self._room
+        rows = -(-len(chart.facets) // self._columns)
+        left = right = around = least = 0.0
+        for trial in range(_TRIALS):
+            wide = room - left - right
+            if wide < max(_SMALLEST_AREA, 0.4 * room):
+                raise Cramped
+            high = max(wide * chart.aspect, least) if height is None else (height - around) / rows
+            if chart.rigid:
+                high = min(high, wide * chart.aspect)
+                wide = high / chart.aspect
+            if height is not None and high < _SMALLEST_AREA:
+                raise Cramped
+            area = Area(wide, high, room, left, right, len(chart.facets) == 1)
+            try:
+                framed = self._frame(area)
+            except Cramped as cramped:
+                if cramped.height is None or height is not None or chart.rigid:
+                    raise
+                least = max(cramped.height, 1.1 * high)
+                continue
+            reaches = [each.reach for row in framed for each in row]
+            needed = (
+                -min(reach.left for reach in reaches),
+                max(reach.right for reach in reaches) - wide,
+                0.0 if height is None else self._around(framed, area),
+            )
+            spare = [had - need for had, need in zip((left, right, around), needed, strict=True)]
+            if min(spare) > -0.01 and (max(spare) < 1 or trial >= _FREE_TRIALS):
+                return area, framed
+            if trial < _FREE_TRIALS:
+                left, right, around = needed
+            else:
+                left, right, around = (
+                    had if extra >= 0 else had - extra + 0.5 * trial
+                    for had, extra in zip((left, right, around), spare, strict=True)
+                )
+        raise Cramped
+
+    def _frame(self, area: Area) -> list[list[_Framed]]:
+        theme, framed = self._theme, []
+        width = area.left + area.width + area.right
+        for facet in self._chart.facets:
+            panel = facet.panel
+            frame = panel.frame(area) if panel else ()
+            box = bounds(frame)
+            reach = Box(min(box.left, 0), min(box.top, 0), max(box.right, area.width), box.bottom)
+            title, heading, caption = (
+                paragraph(text, font, color, width, centred=True)
+                for text, font, color in (
+                    (facet.title, theme.bold_font, theme.ink),
+                    (panel.heading if panel else "", theme.label_font, theme.ink),
+                    (panel.caption if panel else "", theme.small_font, theme.muted),
+                )
+            )
+            if title.nodes:
+                span = max(title.width, area.width)
+                rule = Block((Line(((0, 0), (span, 0)), theme.rule),), span, theme.line_width)
+                title = stack([title, rule], 0.2 * theme.font_size, centred=True)
+            head = stack([title, heading], 0.4 * theme.font_size, centred=True)
+            framed.append(_Framed(facet, frame, reach, head, caption))
+        return [framed[i : i + self._columns] for i in range(0, len(framed), self._columns)]
+
+    def _around(self, rows: list[list[_Framed]], area: Area) -> float:
+        """The height of everything but the plot areas."""
+        margins = sum(self._above(row) + self._below(row, area) for row in rows)
+        return margins + self._gap * (len(rows) - 1)
+
+    def _above(self, row: list[_Framed]) -> float:
+        return self._spaced([each.head for each in row]) - min(each.reach.top for each in row)
+
+    def _below(self, row: list[_Framed], area: Area) -> float:
+        return self._overhang(row, area) + self._spaced([each.foot for each in row])
+
+    def _overhang(self, row: list[_Framed], area: Area) -> float:
+        return max(0, *(each.reach.bottom - area.height for each in row))
+
+    def _spaced(self, blocks: list[Block]) -> float:
+        height = max(block.height for block in blocks)
+        return height and height + 0.5 * self._theme.font_size

@@ -1,0 +1,135 @@
+"""Themes: every colour and type size that a plot may use."""
+
+from dataclasses import dataclass, fields
+from typing import Literal, TypeAlias
+
+from svgct.errors import SvgctError, unknown
+from svgct.scene import Style, to_color
+from svgct.text import Font
+
+SMALLEST_TEXT = 6.0
+HAIRLINE = 0.3
+
+ThemeName: TypeAlias = Literal["light", "print", "dark"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Theme:
+    """The look of a figure. The defaults are the light theme.
+
+    Vary one with `Theme(font_size=9)` or `dataclasses.replace(Theme.named("dark"), ...)`.
+
+    Attributes:
+        background: The page.
+        ink: Text and the darkest marks.
+        muted: Notes, axes and leader lines.
+        faint: Grid lines and other aids.
+        neutral: Marks that carry no colour of their own.
+        positive: What lies above expectation.
+        negative: What lies below expectation.
+        accent: Thresholds and selections.
+        palette: One colour per level.
+        sequence: Stops of the ramp for ordered classes, and for more levels than `palette` has.
+        hatched: Carry meaning by hatching and line style, not by colour.
+        font: An installed family or a font file; None is the bundled Arimo.
+        font_size: The size of labels in points.
+        line_width: The width of axes and rules in points.
+    """
+
+    background: str = "#ffffff"
+    ink: str = "#1a1a1a"
+    muted: str = "#595959"
+    faint: str = "#cfcfcf"
+    neutral: str = "#e3e3e3"
+    positive: str = "#2166ac"
+    negative: str = "#b2182b"
+    accent: str = "#e0529c"
+    palette: tuple[str, ...] = (
+        "#3d6fa8", "#eebb55", "#4fae9b", "#882255", "#a6d4f0",
+        "#117733", "#d9776b", "#332288", "#999933", "#dddddd",
+    )  # fmt: skip
+    sequence: tuple[str, ...] = ("#3b1f66", "#3b528b", "#21918c", "#5ec962", "#f1e55c")
+    hatched: bool = False
+    font: str | None = None
+    font_size: float = 8.0
+    line_width: float = 0.4
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if field.type is str:
+                object.__setattr__(self, field.name, to_color(value))
+            elif field.type == tuple[str, ...]:
+                object.__setattr__(self, field.name, tuple(map(to_color, value)))
+        if not self.palette or len(self.sequence) < 2:
+            raise SvgctError("a theme lacks colours: give `palette` one and `sequence` two or more")
+        if not SMALLEST_TEXT <= self.font_size <= 200:
+            raise SvgctError(f"font size {self.font_size:g} cannot be read: use 6 to 200 points")
+        if not self.line_width >= HAIRLINE:
+            raise SvgctError(f"line width {self.line_width:g} will not print: use 0.3 or more")
+
+    @staticmethod
+    def named(name: ThemeName) -> "Theme":
+        """One of the themes "light", "print" and "dark"."""
+        if name not in _THEMES:
+            raise unknown("theme", name, _THEMES)
+        return _THEMES[name]
+
+    @property
+    def label_font(self) -> Font:
+        return Font(self.font, self.font_size)
+
+    @property
+    def bold_font(self) -> Font:
+        """For the names of variables, legends and panels."""
+        return Font(self.font, self.font_size, bold=True)
+
+    @property
+    def small_font(self) -> Font:
+        """For tick labels, notes and text inside marks."""
+        return Font(self.font, max(SMALLEST_TEXT, self.font_size * 7 / 8))
+
+    @property
+    def title_font(self) -> Font:
+        return Font(self.font, self.font_size * 1.25, bold=True)
+
+    @property
+    def rule(self) -> Style:
+        """For axes, brackets and leader lines."""
+        return Style(stroke=self.muted, width=self.line_width)
+
+    @property
+    def grid(self) -> Style:
+        return Style(stroke=self.faint, width=self.line_width)
+
+
+_THEMES = {
+    "light": Theme(),
+    "print": Theme(
+        ink="#000000",
+        muted="#4d4d4d",
+        faint="#c4c4c4",
+        neutral="#ffffff",
+        positive="#333333",
+        negative="#8c8c8c",
+        accent="#000000",
+        palette=("#555555", "#e0e0e0", "#9e9e9e"),
+        sequence=("#262626", "#ededed"),
+        hatched=True,
+    ),
+    "dark": Theme(
+        background="#16181d",
+        ink="#ececec",
+        muted="#adb2bb",
+        faint="#454a54",
+        neutral="#3a3f48",
+        positive="#63a9f0",
+        negative="#f27f6b",
+        accent="#ff7ac0",
+        palette=(
+            "#4f86c6", "#eebb55", "#5fc2ad", "#a8356c", "#b5ddf5",
+            "#25864a", "#e58a7d", "#5a48c0", "#a3a33a", "#f2f2f2",
+        ),
+        sequence=("#5d4398", "#4169a8", "#21918c", "#5ec962", "#f1e55c"),
+    ),
+}  # fmt: skip

@@ -1,0 +1,1 @@
+"""The plots: options, and geometry dressed as a scene."""

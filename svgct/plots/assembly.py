@@ -1,0 +1,102 @@
+"""From a plot's chart and statistics to a `Figure`."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, NoReturn
+
+from svgct.data import Table
+from svgct.figure import Figure, Panel, Stats
+from svgct.formatting import amount, series
+from svgct.guides import chart
+from svgct.guides.fitting import Drawing
+from svgct.guides.names import Names
+from svgct.guides.theme import Theme
+from svgct.plots.options import CommonOptions
+from svgct.plots.strata import Strata
+from svgct.scene import to_points
+
+
+class PanelStats(tuple[Any, ...]):
+    """The statistics of each panel, in order. It prints as one report after another."""
+
+    _titles: Sequence[str] = ()
+
+    def __repr__(self) -> str:
+        reports = zip(self._titles, self, strict=True)
+        return "\n\n".join(f"{title}\n{'-' * len(title)}\n{each}" for title, each in reports)
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"each panel has its own {name}: use figure.panels[0].stats.{name}")
+
+
+def analyse(strata: Strata, statistics: Callable[[Table], Stats]) -> list[Panel[Stats]]:
+    """A panel per observed stratum. Its statistics are computed when they are first read."""
+    return [Panel(key, partial(statistics, table)) for key, table in strata.observed()]
+
+
+def facets(strata: Strata, names: Names, panels: Iterable[chart.Panel]) -> list[chart.Facet]:
+    """Panels, one per observed stratum, under their titles and with blanks for the others."""
+    drawn = dict(zip((stratum.key for stratum in strata.observed()), panels, strict=True))
+    return [chart.Facet(panel_title(strata, names, key), drawn.get(key)) for key in strata.keys]
+
+
+def panel_title(strata: Strata, names: Names, key: tuple[str, ...]) -> str:
+    return ", ".join(
+        f"{names.variable(by)}: {names.levels(by)[strata.table.levels_of(by).index(level)]}"
+        for by, level in zip(strata.by, key, strict=True)
+    )
+
+
+def describe(plot: str, strata: Strata, names: Names) -> str:
+    """The sentence that tells what a figure shows."""
+    inside, by = ([names.variable(name) for name in each] for each in (strata.variables, strata.by))
+    panels = f", with a panel for each level of {series(by)}" if by else ""
+    return f"{plot} of {series(inside)}{panels}; N = {amount(strata.table.total)}."
+
+
+def theme_of(options: CommonOptions) -> Theme:
+    theme, font, size = options["theme"], options["font"], options["font_size"]
+    if isinstance(theme, str):
+        theme = Theme.named(theme)
+    if font is not None:
+        theme = replace(theme, font=os.fspath(font))
+    return theme if size is None else replace(theme, font_size=size)
+
+
+def assemble(
+    strata: Strata,
+    options: CommonOptions,
+    panels: Sequence[Panel[Stats]],
+    dress: Callable[[Theme, Names], chart.Chart],
+    overall: Callable[[], Any] | None = None,
+) -> Figure[Stats]:
+    """Fit a chart to the page.
+
+    `dress` may be called several times, with smaller text or keyed names. `overall` gives
+    `Figure.stats` for a plot that has statistics across its panels.
+    """
+    table = strata.table
+    names = Names(dict(zip(table.variables, table.levels, strict=True)), options["rename"])
+
+    def dressed(theme: Theme, names: Names) -> chart.Chart:
+        result = dress(theme, names)
+        if len(strata.by) == 2 and result.columns is None:
+            result = replace(result, columns=len(table.levels[-1]))
+        return result if options["legend"] else replace(result, legends=())
+
+    def each_panel() -> Any:
+        if not strata.by:
+            return panels[0].stats
+        reports = PanelStats(panel.stats for panel in panels)
+        reports._titles = [panel_title(strata, names, panel.key) for panel in panels]
+        return reports
+
+    width, height = (
+        None if length is None else to_points(length, name)
+        for name, length in (("width", options["width"]), ("height", options["height"]))
+    )
+    keep_size = options["font_size"] is not None
+    drawing = Drawing(dressed, theme_of(options), names, options["title"] or "", keep_size)
+    return Figure(drawing.scene(width, height), panels, overall or each_panel, drawing.scene)

@@ -1,0 +1,95 @@
+"""The numbers of each tile, for its tooltip and for the text in it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+
+from svgct.data import Table
+from svgct.errors import SvgctError
+from svgct.figure import Panel
+from svgct.formatting import amount, fixed, percent
+from svgct.guides.names import Names
+from svgct.plots.mosaic.layout import Layout
+from svgct.stats.loglinear import Floats, LoglinearFit, ratio
+
+
+@dataclass(frozen=True)
+class Cell:
+    """What a `labels` function is given.
+
+    Attributes:
+        levels: The cell's level of each variable, outermost first.
+        percent: Its percentage of the panel's total.
+        conditional: Its percentage of its parent tile.
+    """
+
+    levels: tuple[str, ...]
+    count: float
+    percent: float
+    conditional: float
+    expected: float
+    residual: float
+
+
+class Cells:
+    """One panel's cells. The model is fitted only if something asks for it."""
+
+    def __init__(self, layout: Layout, table: Table, panel: Panel[LoglinearFit], kind: str) -> None:
+        self.layout, self._panel, self._kind = layout, panel, kind
+        self.counts: Floats = table.margin(*layout.variables).counts.astype(np.float64)
+
+    @property
+    def fit(self) -> LoglinearFit:
+        return self._panel.stats
+
+    @cached_property
+    def residuals(self) -> Floats:
+        fit = self.fit
+        found = {
+            "pearson": fit.residuals,
+            "deviance": fit.deviance_residuals,
+            "adjusted": fit.adjusted_residuals,
+        }[self._kind]
+        if found is None:
+            raise SvgctError(
+                'adjusted residuals need independence in a two-way table: use residuals="pearson"'
+            )
+        return found
+
+    def records(self, names: Names, *, fitted: bool) -> list[Cell]:
+        """The cells in the tiles' order. Unless `fitted`, the model's fields are 0."""
+        counts = self.counts
+        numbers = [
+            counts,
+            100 * counts / counts.sum(),
+            100 * ratio(counts, counts.sum(-1, keepdims=True)),
+            *((self.fit.expected, self.residuals) if fitted else (0 * counts,) * 2),
+        ]
+        levels = product(*map(names.levels, self.layout.variables))
+        rows = np.stack(numbers, -1).reshape(-1, len(numbers)).tolist()
+        return [
+            Cell(cell, int(count) if count.is_integer() else count, *rest)
+            for cell, (count, *rest) in zip(levels, rows, strict=True)
+        ]
+
+    def tooltips(self, names: Names, *, fitted: bool) -> list[str]:
+        named = [
+            [f"{names.variable(variable)}: {level}" for level in names.levels(variable)]
+            for variable in self.layout.variables
+        ]
+        total = self.counts.sum()
+        tips = [
+            f"{', '.join(cell)}\nCount {amount(count)} ({percent(count / total, 1)})"
+            for cell, count in zip(product(*named), self.counts.ravel().tolist(), strict=True)
+        ]
+        if not fitted:
+            return tips
+        model = zip(
+            self.fit.expected.ravel().tolist(), self.residuals.ravel().tolist(), strict=True
+        )
+        return [
+            f"{tip}\nExpected {amount(expected)}, residual {fixed(residual, signed=True)}"
+            for tip, (expected, residual) in zip(tips, model, strict=True)
+        ]

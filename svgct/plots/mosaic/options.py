@@ -1,0 +1,113 @@
+"""The options of mosaic and double-decker plots."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Annotated, Any, Literal, TypeAlias
+
+from svgct.geometry.mosaic import Gap, Splits
+from svgct.guides.paint import Colors
+from svgct.plots.declaration import Option
+from svgct.plots.options import CommonOptions
+from svgct.plots.shading import ShadingOptions
+from svgct.stats.models import Model
+
+Scale: TypeAlias = Literal["percent", "count"]
+
+
+class TileOptions(ShadingOptions, CommonOptions, total=False):
+    given: Annotated[
+        Sequence[str] | str,
+        Option((), "Conditioning variables: they come first, in equal shares.", "VARIABLES"),
+    ]
+    gap: Annotated[
+        Gap | None,
+        Option(
+            None,
+            "The share of a side between the outermost levels, or an x, y pair. "
+            "By default 0.015, and more in small panels.",
+            "SHARE",
+        ),
+    ]
+    flip: Annotated[bool, Option(False, "Swap the axes.")]
+    aspect: Annotated[
+        float | None,
+        Option(None, "Fix the plot's height over its width.", "RATIO", within=(0.05, 20)),
+    ]
+    fill: Annotated[
+        str | bool,
+        Option(True, "The variable shown by colour, or False. By default the last.", "VARIABLE"),
+    ]
+    alpha: Annotated[str | None, Option(None, "A variable shown by opacity.", "VARIABLE")]
+    colors: Annotated[
+        Colors | None,
+        Option(None, "The colours of the fill's levels: a list, or a mapping by level.", "COLORS"),
+    ]
+    side_labels: Annotated[
+        bool | Mapping[str, bool],
+        Option(
+            True,
+            "Name levels along the sides; for all variables or by variable.",
+            "VARIABLE=yes|no",
+        ),
+    ]
+    x_axis: Annotated[Scale | None, Option(None, "Draw a scale for the tiles' widths.")]
+    y_axis: Annotated[Scale | None, Option(None, "Draw a scale for the tiles' heights.")]
+    zero_marks: Annotated[bool, Option(True, "Mark cells without observations by a ring.")]
+    labels: Annotated[
+        str | Callable[[Any], object] | None,
+        Option(
+            None,
+            'Text in the tiles: "levels", "count", "percent", "conditional", "expected", '
+            '"residual", a format string of these such as "{count} ({percent})", or a function '
+            "of a cell that has them as attributes.",
+            "TEXT",
+        ),
+    ]
+    boxed: Annotated[bool, Option(False, "Set the text in tiles on a box.")]
+    repel: Annotated[
+        bool, Option(False, "Move text that does not fit its tile clear, with a leader line.")
+    ]
+    shade: Annotated[bool, Option(False, "Colour the tiles by their residuals from the model.")]
+    model: Annotated[
+        Model,
+        Option(
+            "mutual",
+            'The log-linear model: "mutual", "joint", "conditional", "pairwise", or its margins, '
+            'as lists or like "[Hair, Eye] [Sex]".',
+            "MODEL",
+        ),
+    ]
+    residuals: Annotated[
+        Literal["pearson", "deviance", "adjusted"],
+        Option("pearson", "The residuals to shade by and to print in tiles."),
+    ]
+    area: Annotated[
+        Literal["observed", "expected", "both"],
+        Option("observed", "Size the tiles by the counts, by the model, or both side by side."),
+    ]
+    points: Annotated[bool, Option(False, "Scatter a dot per observation in each tile.")]
+    point_count: Annotated[
+        str | None, Option(None, "A second column, which gives the number of dots.", "COLUMN")
+    ]
+    point_color: Annotated[
+        str | None, Option(None, "A variable shown by the colour of the dots.", "VARIABLE")
+    ]
+    mix: Annotated[
+        bool, Option(False, "Mingle the colours of point_color in their parent tile, unsplit.")
+    ]
+    point_size: Annotated[
+        float | None,
+        Option(None, "The dots' diameter. By default it suits their number.", "POINTS", (0.3, 20)),
+    ]
+    seed: Annotated[int, Option(0, "The seed from which dots are scattered.", "N", (0, 2**63))]
+
+
+class MosaicOptions(TileOptions, total=False):
+    splits: Annotated[
+        Splits,
+        Option(
+            "mosaic",
+            'How each variable divides its parent: a list of "hspine", "vspine", "hbar" and '
+            '"vbar", or the pattern "mosaic", "mosaic-v" or "double-decker".',
+            "SPLITS",
+        ),
+    ]

@@ -1,0 +1,113 @@
+"""The options that every plot takes."""
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Literal, TypedDict
+
+from svgct.data.options import Form, Order
+from svgct.guides.names import Rename
+from svgct.guides.theme import Theme, ThemeName
+from svgct.plots.declaration import Option
+from svgct.scene import Length
+
+
+def _reading(default: object, text: str, metavar: str | None = None) -> Option:
+    return Option(default, text, metavar, checked=False)
+
+
+class ReadingOptions(TypedDict, total=False):
+    """The keyword options of `crosstab`."""
+
+    count: Annotated[
+        str | Literal[False] | None,
+        _reading(
+            None,
+            "The column of counts, or False to count rows. By default a numeric column named "
+            "count, counts, freq, frequency or n.",
+            "COLUMN",
+        ),
+        "data",
+    ]
+    order: Annotated[
+        Order | None,
+        _reading(
+            None,
+            'The order of levels: "count" or "name", or by variable one of these or a list.',
+            "VARIABLE=LEVELS",
+        ),
+        "data",
+    ]
+    missing: Annotated[
+        Literal["drop", "keep"],
+        _reading("drop", "Leave out rows with missing values, or keep them as a last level."),
+        "data",
+    ]
+    na_values: Annotated[
+        Sequence[str] | None,
+        _reading(None, "The spellings of a missing value, in place of NA and the like.", "WORDS"),
+        "data",
+    ]
+    top: Annotated[
+        int | Mapping[str, int] | None,
+        _reading(
+            None,
+            'Keep this many of the largest levels and merge the rest into "Other"; '
+            "for all variables or by variable.",
+            "[VARIABLE=]K",
+        ),
+        "data",
+    ]
+    form: Annotated[
+        Form | None, _reading(None, "The shape of the data, where that is not clear."), "data"
+    ]
+    separator: Annotated[
+        str | None, _reading(None, "The character between a text file's cells.", "CHAR"), "data"
+    ]
+    encoding: Annotated[
+        str | None, _reading(None, "A text file's encoding, such as cp1251.", "NAME"), "data"
+    ]
+    decimal: Annotated[
+        Literal[".", ","] | None,
+        _reading(None, "The decimal mark, where 1,234 could be read either way.", "MARK"),
+        "data",
+    ]
+
+
+class CommonOptions(ReadingOptions, total=False):
+    by: Annotated[
+        Sequence[str] | str,
+        Option((), "One or two variables: a panel is drawn for each level.", "VARIABLES"),
+        "page",
+    ]
+    title: Annotated[str | None, Option(None, "A title above the figure.", "TEXT"), "page"]
+    width: Annotated[
+        Length | None,
+        Option(None, 'The width of the page: "89mm", "3.5in", "12cm" or points.', "LENGTH"),
+        "page",
+    ]
+    height: Annotated[
+        Length | None,
+        Option(None, "The height of the page. By default, what the content needs.", "LENGTH"),
+        "page",
+    ]
+    theme: Annotated[
+        ThemeName | Theme,
+        Option("light", 'The look: "print" uses greys and hatching. In Python, also a Theme.'),
+        "page",
+    ]
+    font: Annotated[
+        str | os.PathLike[str] | None,
+        Option(None, "An installed font family or a font file. By default Arimo.", "FONT"),
+        "page",
+    ]
+    font_size: Annotated[
+        float | None,
+        Option(None, "The size of labels. By default 8, or as little as 6 if need be.", "POINTS"),
+        "page",
+    ]
+    rename: Annotated[
+        Rename | None,
+        Option(None, "Display names for variables and levels.", "OLD=NEW"),
+        "page",
+    ]
+    legend: Annotated[bool, Option(True, "Draw the legend."), "page"]

@@ -1,0 +1,31 @@
+"""Every plot by name. Nothing is imported until a plot is asked for."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from svgct.errors import unknown
+
+if TYPE_CHECKING:
+    from svgct.figure import Figure
+
+
+class Registered(NamedTuple):
+    module: str
+    summary: str
+
+
+PLOTS = {
+    "mosaic": Registered("mosaic", "tiles with area proportional to count, for any table"),
+    "double_decker": Registered("mosaic", "one response across the groups of other variables"),
+}
+
+
+def load_plot(name: str) -> Callable[..., "Figure[Any]"]:
+    """The function of a plot, whose name may have hyphens as on the command line."""
+    key = name.replace("-", "_")
+    if key not in PLOTS:
+        raise unknown("plot", name, PLOTS)
+    module = import_module(f"svgct.plots.{PLOTS[key].module}")
+    function: Callable[..., Figure[Any]] = getattr(module, key)
+    return function

@@ -1,0 +1,105 @@
+"""Reading a plot's data, and dividing it among the panels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from itertools import product
+from typing import Any, NamedTuple, cast
+
+from svgct.data import Data, Limit, Reading, Table, tabulate
+from svgct.errors import SvgctError, listing
+from svgct.plots.options import CommonOptions
+
+MOST_PANELS = 64
+
+
+class Stratum(NamedTuple):
+    key: tuple[str, ...]
+    table: Table
+
+
+@dataclass(frozen=True)
+class Strata:
+    """A table whose last variables, `by`, give the panels."""
+
+    table: Table
+    by: tuple[str, ...]
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The variables inside a panel."""
+        return self.table.variables[: len(self.table.variables) - len(self.by)]
+
+    @property
+    def keys(self) -> list[tuple[str, ...]]:
+        """Every combination of the levels of `by`, with or without observations."""
+        return list(product(*map(self.table.levels_of, self.by)))
+
+    def observed(self) -> list[Stratum]:
+        """The strata that have observations."""
+        if not self.by:
+            return [Stratum((), self.table)]
+        tables = (
+            (key, self.table.select(dict(zip(self.by, key, strict=True)))) for key in self.keys
+        )
+        return [Stratum(key, table) for key, table in tables if table.total]
+
+    def resolve(self, name: str) -> str:
+        """A variable's name as the table spells it."""
+        return self.table.variables[self.table.axis(name)]
+
+    def arranged(self, variables: Sequence[str]) -> "Strata":
+        """The same strata with these variables inside each panel."""
+        return Strata(self.table.margin(*variables, *self.by), self.by)
+
+
+def as_list(names: Sequence[str] | str) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
+
+
+def reading_of(options: CommonOptions) -> Reading:
+    values = cast(dict[str, Any], options)
+    return Reading(**{field.name: values[field.name] for field in fields(Reading)})
+
+
+def read_strata(
+    data: Data,
+    variables: Sequence[str],
+    options: CommonOptions,
+    limit: Limit,
+    *,
+    also: Sequence[str] = (),
+    ignore: Sequence[str] = (),
+) -> Strata:
+    """Tabulate `variables`, then those of `also`, then those of the option `by`."""
+    wanted = as_list(options["by"])
+    table = tabulate(
+        data, variables, reading_of(options), also=[*also, *wanted], ignore=ignore, limit=limit
+    )
+    return stratify(table, wanted)
+
+
+def stratify(table: Table, names: Sequence[str]) -> Strata:
+    by = tuple(dict.fromkeys(table.variables[table.axis(name)] for name in names))
+    inside = [name for name in table.variables if name not in by]
+    if len(by) > 2:
+        raise SvgctError(f"by names {len(by)} variables: give one, or two for rows and columns")
+    if not inside:
+        raise SvgctError(f"by takes all the variables ({listing(by)}): name another one to plot")
+    strata = Strata(table.margin(*inside, *by) if by else table, by)
+    if len(strata.keys) > MOST_PANELS:
+        raise SvgctError(
+            f"{listing(by)} would give {len(strata.keys):,} panels and a figure takes at most "
+            f"{MOST_PANELS}: keep the largest levels with top="
+        )
+    return strata
+
+
+def two_way(strata: Strata, plot: str, *, layered: bool = False) -> Strata:
+    """Check that each panel has two variables. With `layered`, further ones give panels."""
+    inside = strata.variables
+    if layered and len(inside) > 2 and len(strata.table.variables) <= 4:
+        return stratify(strata.table, [*inside[2:], *strata.by])
+    if len(inside) != 2:
+        remedy = "name a second" if len(inside) < 2 else "name two, and give panels with by="
+        raise SvgctError(f"{plot} takes a two-way table, not one of {listing(inside)}: {remedy}")
+    return strata

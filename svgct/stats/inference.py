@@ -1,0 +1,28 @@
+"""Tail probabilities, and what tests assume. Importing scipy would cost more than a figure."""
+
+import math
+
+from svgct.data import Table
+from svgct.errors import warn
+
+
+def chi2_tail(statistic: float, df: int) -> float | None:
+    """P(χ² > statistic) for whole degrees of freedom; None if there are none."""
+    if df < 1:
+        return None
+    if statistic <= 0:
+        return 1.0
+    # Q(a + 1, x) = Q(a, x) + xᵃe⁻ˣ/Γ(a + 1), from Q(0, x) = 0 or Q(½, x) = erfc √x.
+    x, start = statistic / 2, df % 2 / 2
+    terms = (
+        math.exp((start + k) * math.log(x) - x - math.lgamma(start + k + 1)) for k in range(df // 2)
+    )
+    return min(1.0, math.fsum(terms) + (math.erfc(math.sqrt(x)) if start else 0.0))
+
+
+def warn_if_weighted(table: Table) -> None:
+    if table.weighted:
+        warn(
+            "the table holds fractional weights, but tests and intervals assume counts of "
+            "independent observations: read them as descriptive, or pass unweighted counts"
+        )

@@ -1,0 +1,137 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import svgct
+from svgct.cli import main
+from svgct.cli.flags import read_words
+from svgct.cli.wording import flag, in_flags
+from svgct.data.examples import example_path
+from svgct.plots.declaration import options_of
+from svgct.plots.registry import PLOTS, load_plot
+from tests.support.browser import measure
+
+HAIR = "example:hair_eye"
+
+
+def tool(*command, **settings):
+    return subprocess.run(command, capture_output=True, text=True, check=True, **settings).stdout
+
+
+def test_from_a_csv_file_to_a_journal_figure(tmp_path):
+    svg, pdf, png = (tmp_path / f"t.{suffix}" for suffix in ("svg", "pdf", "png"))
+    arguments = [example_path("titanic"), "Class", "Sex", "Age", "Survived", "--width", "89mm"]
+    assert main(["mosaic", *map(str, [*arguments, "-o", svg, "-o", pdf, "-o", png])]) == 0
+    (layout,) = measure([svg.read_text(encoding="utf-8")])
+    levels = {level for each in svgct.example("titanic").levels for level in each}
+    assert layout.faults == {} and levels <= set(layout.texts)
+    assert levels <= set(tool("pdftotext", pdf, "-").split())
+    assert "Page size:       252.283 x" in tool("pdfinfo", pdf)
+    fonts = tool("pdffonts", pdf).splitlines()[2:]
+    assert len(fonts) >= 2 and all("TrueType" in font and "yes yes" in font for font in fonts)
+    assert png.read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("flags", "options"),
+    [
+        (["--shade", "--cutoffs", "1,3"], {"shade": True, "cutoffs": [1, 3]}),
+        (["--shade", "--model", "joint"], {"shade": True, "model": "joint"}),
+        (["--shade", "--model", "Hair,Eye", "--model", "Sex"], {"shade": True, "model": "joint"}),
+        (["--shade", "--model", "[Hair, Eye] [Sex]"], {"shade": True, "model": "joint"}),
+        (["--splits", "hbar,vspine,hspine"], {"splits": ["hbar", "vspine", "hspine"]}),
+        (["--gap", "0.03,0", "--no-fill"], {"gap": (0.03, 0), "fill": False}),
+        (["--colors", "red,#00f"], {"colors": ["red", "blue"]}),
+        (["--colors", "Male=rgb(0, 0, 255)"], {"colors": {"Male": "blue"}}),
+        (["--order", "Sex=Female,Male"], {"order": {"Sex": ["Female", "Male"]}}),
+        (["--order", "count", "--top", "Eye=2"], {"order": "count", "top": {"Eye": 2}}),
+        (["--order", "Eye=name"], {"order": {"Eye": "name"}}),
+        (["--side-labels", "Eye=no"], {"side_labels": {"Eye": False}}),
+        (["--rename", "Sex=Gender, stated"], {"rename": {"Sex": "Gender, stated"}}),
+        (["--rename", '{"Eye": {"Brown": "Dark"}}'], {"rename": {"Eye": {"Brown": "Dark"}}}),
+        (["--by", "Sex", "--title", "1974"], {"by": "Sex", "title": "1974"}),
+        (["--labels", "{count}, {percent}"], {"labels": "{count}, {percent}"}),
+        (["--given", "Sex", "--width", "300"], {"given": "Sex", "width": 300}),
+        (
+            ["--point-color", "Sex", "--mix", "--seed", "4"],
+            {"point_color": "Sex", "mix": True, "seed": 4},
+        ),
+    ],
+)
+def test_flags_draw_what_keywords_draw(flags, options, capsysbinary):
+    assert main(["mosaic", HAIR, *flags, "-o", "-"]) == 0
+    assert capsysbinary.readouterr().out.decode() == svgct.mosaic(HAIR, **options).to_svg()
+
+
+def test_a_quoted_item_keeps_its_comma():
+    kind = options_of(svgct.mosaic)["order"].type
+    assert read_words(['pay="< 6,000",more'], kind) == {"pay": ["< 6,000", "more"]}
+
+
+def test_json_has_an_object_per_panel(capsysbinary):
+    assert main(["mosaic", HAIR, "Hair", "--by", "Sex", "Eye", "--json"]) == 0
+    panels = json.loads(capsysbinary.readouterr().out)
+    assert [(panel["key"], panel["df"]) for panel in panels] == [(["Male"], 9), (["Female"], 9)]
+    assert sum(panel["chi2"] for panel in panels) == pytest.approx(147.9440226)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["mosaic", "absent.csv"], "absent.csv"),
+        (["mosaic", HAIR, "Hare"], "did you mean 'Hair'"),
+        (["mosaic", HAIR, "--widht", "3"], "did you mean --width"),
+        (["mosaic", HAIR, "--aspect", "tall"], "takes a number"),
+        (["mosaic", HAIR, "--top", "many"], "whole number"),
+        (["mosaic", HAIR, "-o", "figure.jpg"], "'.svg'"),
+        (["mosaic", HAIR, "-o", "no/folder/figure.svg"], "folder"),
+        (["mosaic", HAIR, "-o", "-", "--json"], "standard output"),
+        (["mosiac", HAIR], "did you mean 'mosaic'"),
+    ],
+)
+def test_bad_input_is_one_line_and_changes_no_file(arguments, cause, tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "kept.svg").write_text("mine")
+    assert main([*arguments, "-o", "kept.svg"]) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert line.startswith("svgct: error: ") and cause in line
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("kept.svg", "mine")]
+
+
+def test_warnings_name_flags(tmp_path, capsys):
+    (tmp_path / "t.csv").write_text("a,b,cups\nn,tea,40\nn,milk,5\ns,tea,10\ns,milk,25\n")
+    assert main(["mosaic", str(tmp_path / "t.csv"), "a", "b", "-o", str(tmp_path / "t.svg")]) == 0
+    assert "--count cups" in capsys.readouterr().err
+
+
+def test_users_text_in_a_message_is_left_alone():
+    assert in_flags("'pay=low' is odd: use count=False") == "'pay=low' is odd: use --no-count"
+
+
+@pytest.mark.parametrize("name", PLOTS)
+def test_help_shows_every_option(name, capsys):
+    with pytest.raises(SystemExit):
+        main([name.replace("_", "-"), "--help"])
+    shown = capsys.readouterr().out
+    assert [each for each in options_of(load_plot(name)) if flag(each) not in shown] == []
+
+
+def test_version_and_examples(capsys):
+    assert main(["--version"]) == main(["examples"]) == 0
+    shown = capsys.readouterr().out
+    assert shown.startswith(f"svgct {svgct.__version__}\n") and "Dawson" in shown
+
+
+@pytest.mark.parametrize(
+    ("arguments", "spared"),
+    [
+        (["--help"], "numpy"),
+        (["mosaic", "-", "--shade", "-o", "-"], "scipy cairocffi narwhals polars"),
+    ],
+)
+def test_slow_imports_are_spared(arguments, spared):
+    code = f"import sys, svgct.cli; assert not svgct.cli.main({arguments}); print('', *sys.modules)"
+    loaded = tool(sys.executable, "-c", code, input="a,b\nx,u\ny,v\n").split()
+    assert "svgct.cli" in loaded and not set(spared.split()) & set(loaded)
