@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from svgct.data import Table, crosstab, example
     from svgct.figure import Figure
     from svgct.guides.theme import Theme
+    from svgct.plots.cc import cc_plot
+    from svgct.plots.homogeneity import homogeneity
+    from svgct.plots.kite import kite_square
     from svgct.plots.mosaic import double_decker, mosaic
 else:
     from svgct.plots.registry import PLOTS as _PLOTS
@@ -40,10 +43,13 @@ __all__ = [
     "Table",
     "Theme",
     "__version__",
+    "cc_plot",
     "crosstab",
     "double_decker",
     "example",
     "geometry",
+    "homogeneity",
+    "kite_square",
     "mosaic",
     "stats",
 ]

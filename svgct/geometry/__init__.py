@@ -5,17 +5,26 @@ from typing import TYPE_CHECKING
 from svgct.lazy import lazy_attributes
 
 if TYPE_CHECKING:
+    from svgct.geometry.cc import cc_arrows
+    from svgct.geometry.homogeneity import homogeneity_cuts
+    from svgct.geometry.kite import kite_shapes
     from svgct.geometry.mosaic import Tile, mosaic_tiles
 else:
     __getattr__, __dir__ = lazy_attributes(
         __name__,
         {
             "Tile": "mosaic",
+            "cc_arrows": "cc",
+            "homogeneity_cuts": "homogeneity",
+            "kite_shapes": "kite",
             "mosaic_tiles": "mosaic",
         },
     )
 
 __all__ = [
     "Tile",
+    "cc_arrows",
+    "homogeneity_cuts",
+    "kite_shapes",
     "mosaic_tiles",
 ]

@@ -22,6 +22,7 @@ class Area(NamedTuple):
     `room` is the width of the whole panel, by which labels judge how much they may take.
     `left` and `right` are the margins already set aside, into which labels may reach for free.
     `alone` is false where the figure has other panels, whose titles should stand out most.
+    `free` is true if the page would grow to the height that `Cramped` asks for.
     """
 
     width: float
@@ -30,6 +31,7 @@ class Area(NamedTuple):
     left: float = 0.0
     right: float = 0.0
     alone: bool = True
+    free: bool = False
 
 
 class Panel(ABC):
@@ -45,6 +47,14 @@ class Panel(ABC):
     @abstractmethod
     def marks(self, area: Area) -> Sequence[Node]:
         """Whatever lies inside the area."""
+
+    def height(self, width: float) -> float | None:
+        """The height that an area of this width needs, if that is not the chart's aspect."""
+        return None
+
+    def inset(self, area: Area, legends: Sequence[Guide]) -> Sequence[Node] | None:
+        """The legends set in empty parts of the area, if the panel has room for them."""
+        return None
 
 
 class Facet(NamedTuple):
@@ -62,6 +72,7 @@ class Chart:
         facets: The panels, row by row. All get areas of one size.
         description: What the figure shows, for readers who cannot see it.
         legends: Shared by all panels.
+        insets: A lone panel may be able to hold the legends; see `Panel.inset`.
         columns: Panels per row, kept if they fit; None lets the page choose.
         aspect: The area's height over its width, where the page's height is free.
         rigid: The aspect holds on any page, as a circle needs.
@@ -72,6 +83,7 @@ class Chart:
     facets: Sequence[Facet]
     description: str
     legends: Sequence[Guide] = ()
+    insets: bool = False
     columns: int | None = None
     aspect: float = 1.0
     rigid: bool = False

@@ -40,13 +40,14 @@ class Legend:
             line = row([title, *self._items(theme, width, aligned=False)], em, centred=True)
             if line.width <= width:
                 return stack([line, note], 0.4 * em)
-        body = self._columns(theme, width, 1 if upright else len(self.entries))
+        body = self._columns(theme, width, min(1 if upright else 12, len(self.entries)))
         return stack([title, body, note], 0.4 * em)
 
     def _columns(self, theme: Theme, width: float, most: int) -> Block:
         items = self._items(theme, width, aligned=True)
         gap, leading = 1.2 * theme.font_size, 0.3 * theme.font_size
-        for rows in range(math.ceil(len(items) / max(most, 1)) or 1, len(items)):
+        for count in range(most, 1, -1):
+            rows = math.ceil(len(items) / count)
             columns = [items[start : start + rows] for start in range(0, len(items), rows)]
             if sum(max(item.width for item in each) + gap for each in columns) - gap <= width:
                 return row([stack(each, leading) for each in columns], gap)
@@ -55,6 +56,7 @@ class Legend:
     def _items(self, theme: Theme, width: float, *, aligned: bool) -> list[Block]:
         font = theme.label_font
         widest = max((entry.sample.width for entry in self.entries), default=0)
+        tallest = max((entry.sample.height for entry in self.entries), default=0)
         items = []
         for sample, text in self.entries:
             slot = widest if aligned else sample.width
@@ -63,7 +65,7 @@ class Legend:
             wide, high = text_size(lines, font)
             # The sample is level with the first line.
             first = text_size(lines[:1], font)[1]
-            middle = max(first, sample.height) / 2
+            middle = max(first, tallest if tallest < 2 * first else sample.height) / 2
             nodes = (
                 sample.at((slot - sample.width) / 2, middle - sample.height / 2),
                 label(lines, indent, middle - first / 2, font, theme.ink, "start", hang=0),

@@ -51,10 +51,21 @@ class Names:
         """Full names, for legends and tooltips."""
         return self._shown[variable]
 
+    def keyed(self, variable: str) -> bool:
+        """Whether room is too short for the full names of a variable's levels."""
+        if self._longest is None:
+            return False
+        return self.sparse or max(map(len, self._shown[variable])) > self._longest
+
+    def cell(self, variables: Sequence[str], indices: Sequence[int]) -> str:
+        """A cell in words, as its tooltip begins."""
+        pairs = zip(variables, indices, strict=True)
+        return ", ".join(f"{self.variable(name)}: {self._shown[name][i]}" for name, i in pairs)
+
     def labels(self, variable: str) -> tuple[str, ...]:
         """What to write beside marks: full names, or keys where room is short."""
         names = self._shown[variable]
-        if self._longest is None or (max(map(len, names)) <= self._longest and not self.sparse):
+        if not self.keyed(variable):
             return names
         if variable not in self._keys:
             self._keys[variable] = self._new_keys(len(names))

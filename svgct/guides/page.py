@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from typing import Literal, TypeAlias
 
 from svgct.guides.blocks import Block, flow, paragraph, stack
 from svgct.guides.chart import Chart, Cramped
@@ -11,6 +12,8 @@ from svgct.guides.names import Names
 from svgct.guides.panels import Grid
 from svgct.guides.theme import Theme
 from svgct.scene import MM, Node, Scene, label_faults
+
+_Place: TypeAlias = Literal["inset", "beside", "below"]
 
 _PADDING = 3.0
 _WIDE_PAGE = 135 * MM
@@ -32,20 +35,22 @@ class Page:
 
     def scene(self) -> Scene:
         """The first arrangement in which all text is clear. Raises `Cramped` if there is none."""
-        for columns, beside in self._arrangements():
+        for columns, place in self._arrangements():
             with suppress(Cramped):
-                scene = self._arranged(columns, beside)
+                scene = self._arranged(columns, place)
                 if not any(label_faults(scene)):
                     return scene
         raise Cramped
 
-    def _arrangements(self) -> Iterator[tuple[int, bool]]:
-        """Numbers of columns, each with whether the legends stand beside the panels."""
+    def _arrangements(self) -> Iterator[tuple[int, _Place]]:
+        """Numbers of columns, each with a place for the legends."""
+        if self._chart.insets and len(self._chart.facets) == 1:
+            yield 1, "inset"
         for columns in self._column_choices():
             squat = self._height is not None and self._width > 1.25 * self._height
             if self._chart.legends and columns == 1 and (self._width >= _WIDE_PAGE or squat):
-                yield columns, True
-            yield columns, False
+                yield columns, "beside"
+            yield columns, "below"
 
     def _column_choices(self) -> list[int]:
         chart, count = self._chart, len(self._chart.facets)
@@ -62,9 +67,11 @@ class Page:
             return list(dict.fromkeys([chart.columns, *choices]))
         return choices
 
-    def _arranged(self, columns: int, beside: bool) -> Scene:
+    def _arranged(self, columns: int, place: _Place) -> Scene:
         theme, legends = self._theme, self._chart.legends
-        side = Block()
+        side, beside = Block(), place == "beside"
+        if place == "inset":
+            legends = ()
         if beside:
             narrow = max(0.2 * self._inner, 9 * theme.font_size)
             blocks = (legend.layout(theme, narrow, upright=True) for legend in legends)
@@ -77,7 +84,8 @@ class Page:
             legends = [*legends, *keys]
             footer = self._footer(legends, self._inner)
             grid = self._grid(columns, wide, footer)
-        if side.height > grid.height:
+        inset = grid.inset() if place == "inset" else Block()
+        if side.height > grid.height or (place == "inset" and not inset.nodes):
             raise Cramped
         bottom = self._top + grid.height
         height = bottom + self._spaced(footer) + _PADDING
@@ -89,12 +97,13 @@ class Page:
         placed = [
             (self._heading, _PADDING, _PADDING, "title"),
             (grid.draw(), _PADDING, self._top, ""),
+            (inset, _PADDING + grid.left, self._top + grid.top, ""),
             (side, self._width - _PADDING - side.width - grid.spare / 2, side_top, "legend"),
             (
                 indented if aligned else footer,
                 _PADDING + aligned * grid.left,
                 bottom + self._gap,
-                "key" if beside else "legend",
+                "legend" if place == "below" else "key",
             ),
         ]
         nodes: list[Node] = [

@@ -56,6 +56,12 @@ class Grid:
             y = top + area.height + self._below(row, area) + self._gap
         return Block(tuple(nodes), self._width, self.height)
 
+    def inset(self) -> Block:
+        """The legends inside a lone panel; empty if there is no room for them."""
+        (_, panel), *others = self._chart.facets
+        nodes = panel.inset(self._area, self._chart.legends) if panel and not others else None
+        return Block(tuple(nodes or ()))
+
     def _marks(self, facet: Facet) -> Sequence[Node]:
         if facet.panel:
             return facet.panel.marks(self._area)
@@ -77,13 +83,13 @@ class Grid:
             wide = room - left - right
             if wide < max(_SMALLEST_AREA, 0.4 * room):
                 raise Cramped
-            high = max(wide * chart.aspect, least) if height is None else (height - around) / rows
+            high = max(self._wanted(wide), least) if height is None else (height - around) / rows
             if chart.rigid:
                 high = min(high, wide * chart.aspect)
                 wide = high / chart.aspect
             if height is not None and high < _SMALLEST_AREA:
                 raise Cramped
-            area = Area(wide, high, room, left, right, len(chart.facets) == 1)
+            area = Area(wide, high, room, left, right, len(chart.facets) == 1, height is None)
             try:
                 framed = self._frame(area)
             except Cramped as cramped:
@@ -108,6 +114,10 @@ class Grid:
                     for had, extra in zip((left, right, around), spare, strict=True)
                 )
         raise Cramped
+
+    def _wanted(self, width: float) -> float:
+        heights = (panel.height(width) for _, panel in self._chart.facets if panel)
+        return max(height or width * self._chart.aspect for height in heights)
 
     def _frame(self, area: Area) -> list[list[_Framed]]:
         theme, framed = self._theme, []

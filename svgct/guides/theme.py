@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from typing import Literal, TypeAlias
 
 from svgct.errors import SvgctError, unknown
-from svgct.scene import Style, to_color
+from svgct.scene import Style, contrast, mix, to_color
 from svgct.text import Font
 
 SMALLEST_TEXT = 6.0
@@ -74,6 +74,11 @@ class Theme:
         if name not in _THEMES:
             raise unknown("theme", name, _THEMES)
         return _THEMES[name]
+
+    def visible(self, color: str) -> str:
+        """A colour for thin lines and small dots, which need more contrast than a fill does."""
+        shades = (mix(color, self.ink, step / 20) for step in range(20))
+        return next((each for each in shades if contrast(each, self.background) >= 2), self.ink)
 
     @property
     def label_font(self) -> Font:

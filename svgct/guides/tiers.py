@@ -74,7 +74,9 @@ def plan_tier(
 
 def _level_tiers(spans: Sequence[Span], font: Font, area: Area) -> Iterator[Tier | None]:
     gap = 0.55 * font.size
-    reach = (-max(area.left, font.size), area.width + max(area.right, font.size))
+    # Reaching further past the corners would make for long, shallow leaders.
+    left, right = (min(max(free, font.size), 3 * font.size) for free in (area.left, area.right))
+    reach = (-left, area.width + right)
     tried = []
     for most in range(1, _MOST_LINES + 1):
         # First let wide spans keep their labels whole, then wrap those too.

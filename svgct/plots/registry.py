@@ -18,6 +18,9 @@ class Registered(NamedTuple):
 PLOTS = {
     "mosaic": Registered("mosaic", "tiles with area proportional to count, for any table"),
     "double_decker": Registered("mosaic", "one response across the groups of other variables"),
+    "kite_square": Registered("kite", "joint, marginal and conditional shares of a two-way table"),
+    "homogeneity": Registered("homogeneity", "the shift between two ratings on one ordered scale"),
+    "cc_plot": Registered("cc", "correlations between cells, as angles between arrows"),
 }
 
 

@@ -1,6 +1,6 @@
 """Reading a plot's data, and dividing it among the panels."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from itertools import product
 from typing import Any, NamedTuple, cast
@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, cast
 from svgct.data import Data, Limit, Reading, Table, tabulate
 from svgct.errors import SvgctError, listing
 from svgct.plots.options import CommonOptions
+from svgct.stats.square import on_one_scale
 
 MOST_PANELS = 64
 
@@ -103,3 +104,13 @@ def two_way(strata: Strata, plot: str, *, layered: bool = False) -> Strata:
         remedy = "name a second" if len(inside) < 2 else "name two, and give panels with by="
         raise SvgctError(f"{plot} takes a two-way table, not one of {listing(inside)}: {remedy}")
     return strata
+
+
+def read_square(
+    data: Data, variables: Sequence[str], options: CommonOptions, limit: Limit
+) -> Strata:
+    """Two ratings with their levels matched, on one scale for all panels."""
+    strata = two_way(read_strata(data, variables, options, limit), limit.plot)
+    order = options["order"]
+    ordered = map(strata.resolve, order) if isinstance(order, Mapping) else ()
+    return Strata(on_one_scale(strata.table, limit.plot, set(ordered)), strata.by)

@@ -3,7 +3,7 @@
 import math
 
 from svgct.data import Table
-from svgct.errors import warn
+from svgct.errors import SvgctError, warn
 
 
 def chi2_tail(statistic: float, df: int) -> float | None:
@@ -26,3 +26,12 @@ def warn_if_weighted(table: Table) -> None:
             "the table holds fractional weights, but tests and intervals assume counts of "
             "independent observations: read them as descriptive, or pass unweighted counts"
         )
+
+
+def normal_quantile(confidence: float) -> float:
+    """The z of a two-sided interval."""
+    from statistics import NormalDist
+
+    if not 0 < confidence < 1:
+        raise SvgctError(f"confidence cannot be {confidence:g}: use a share such as 0.95")
+    return NormalDist().inv_cdf((1 + confidence) / 2)

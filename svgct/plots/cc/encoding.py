@@ -1,6 +1,5 @@
 """The colour, shape and label of each cell, and the legends that explain them."""
 
-from copy import deepcopy
 from dataclasses import replace
 from itertools import chain
 
@@ -14,10 +13,9 @@ from svgct.guides.symbols import symbol_sample
 from svgct.guides.theme import HAIRLINE, Theme
 from svgct.plots.cc.options import CCOptions
 from svgct.plots.strata import Strata
-from svgct.scene import Style, contrast, mix
+from svgct.scene import Style, mix
 
 _DASHES = ((), (4.0, 1.5), (1.0, 1.3), (5.0, 1.3, 1.0, 1.3), (2.2, 2.2), (9.0, 2.0))
-_FAINTEST_LINE = 2.0
 _MOST_NAMED_CELLS = 40
 _LONGEST_UNBROKEN = 14
 
@@ -28,7 +26,7 @@ class Encoding:
     def __init__(
         self, strata: Strata, colored: str, options: CCOptions, theme: Theme, names: Names
     ) -> None:
-        self.theme, self.options = theme, options
+        self.theme, self.options, self.names = theme, options, names
         self.variables = [names.variable(each) for each in strata.variables]
         self.levels = [names.levels(each) for each in strata.variables]
         self._axis = strata.variables.index(colored)
@@ -38,9 +36,8 @@ class Encoding:
         self._colors = [paint.color for paint in paints]
         self.labels = options["labels"]
         self.sparse = names.sparse and self.labels != "names"
-        # Indices take the place of the page's keys. Asking a copy keeps it from listing those.
-        probe = deepcopy(names)
-        keyed = any(probe.labels(each) != names.levels(each) for each in strata.variables)
+        # Indices take the place of the page's keys.
+        keyed = any(map(names.keyed, strata.variables))
         cells = len(self.levels[0]) * len(self.levels[1])
         # Names as short as indices are set as indices are, and need no explaining.
         brief = self.labels == "auto" and all(len(name) <= 2 for name in chain(*self.levels))
@@ -131,8 +128,5 @@ class Encoding:
 
     def _line(self, level: int) -> Style:
         theme, color = self.theme, self._colors[level]
-        # A colour that serves as a fill can be too pale for a thin line.
-        shades = (mix(color, theme.ink, step / 20) for step in range(20))
-        strong = (each for each in shades if contrast(each, theme.background) >= _FAINTEST_LINE)
-        style = Style(stroke=next(strong, theme.ink), width=self.line_width)
+        style = Style(stroke=theme.visible(color), width=self.line_width)
         return replace(style, dash=_DASHES[level % len(_DASHES)]) if theme.hatched else style

@@ -55,7 +55,7 @@ class CCPanel(Panel):
         return [Group(layers, x=area.width / 2, y=(area.height + ring.above - ring.below) / 2)]
 
     def _ring(self, area: Area) -> Ring:
-        if not math.isclose(area.height, ASPECT * area.width):
+        if not area.free:
             return self._rings.within(area.width, area.height)
         ring = self._rings.within(area.width)
         if ring.above + ring.below > area.height:
@@ -84,14 +84,9 @@ class CCPanel(Panel):
 
     def _tooltip(self, arrow: Arrow) -> str:
         encoding, cell = self._encoding, (arrow.row, arrow.column)
-        levels = ", ".join(
-            f"{variable}: {names[level]}"
-            for variable, names, level in zip(
-                encoding.variables, encoding.levels, cell, strict=True
-            )
-        )
+        levels = encoding.names.cell(self._table.variables, cell)
         count = amount(float(self._table.counts[cell]))
-        return f"{levels}\nCount: {count}\nAngle: {fixed(round(arrow.angle, 1) % 360, 1)}°"
+        return f"{levels}\nCount {count}\nAngle {fixed(round(arrow.angle, 1) % 360, 1)}°"
 
 
 def _at(arrow: Arrow, distance: float) -> Point:

@@ -17,7 +17,7 @@ from svgct.guides.ticks import round_step
 from svgct.plots.mosaic.layout import Layout
 from svgct.plots.mosaic.options import TileOptions
 from svgct.plots.strata import Strata
-from svgct.scene import Dots, Group, Node, Style, contrast, mix
+from svgct.scene import Dots, Group, Node, Style
 from svgct.stats.loglinear import Floats
 
 MOST_DOTS = 50_000
@@ -43,7 +43,7 @@ class Points:
         if layout.point_color:
             levels = numbers.table.levels_of(layout.point_color)
             paints = level_paints(theme, levels, options["colors"], hatched=False)
-            self._colors = [self._visible(paint.color) for paint in paints]
+            self._colors = [self._theme.visible(paint.color) for paint in paints]
 
     def legends(self) -> list[Guide]:
         theme, names, variable = self._theme, self._names, self._layout.point_color
@@ -77,7 +77,7 @@ class Points:
         elif self._options["shade"] or not layout.fill:
             colors, kinds = [self._theme.ink], 0 * tiles
         else:
-            colors = [self._visible(paint.color) for paint in paints]
+            colors = [self._theme.visible(paint.color) for paint in paints]
         distinct, codes = np.unique(colors, return_inverse=True)
         layers = self._layers(centres, codes[kinds], distinct.tolist(), radius)
         return [Group(tuple(layers), "points")]
@@ -98,11 +98,3 @@ class Points:
             return size / 2
         most = max(1, *(int(dots.sum()) for dots in self._dots.values()))
         return min(max(math.sqrt(_COVERAGE * area.width * area.height / math.pi / most), 0.2), 1.5)
-
-    def _visible(self, color: str) -> str:
-        """Small dots need more contrast with the page than tiles do."""
-        while contrast(color, self._theme.background) < min(
-            2.2, contrast(self._theme.ink, self._theme.background) / 2
-        ):
-            color = mix(color, self._theme.ink, 0.08)
-        return color

@@ -84,7 +84,9 @@ class SideLabels:
             order = [baseline]
         elif any(ruler.side == baseline for ruler in self._rulers):
             order = [far if axis else near]
-        elif layout.decks or (len(depths) == 1 and self._better_far(depths[0], axis)):
+        elif layout.decks or (
+            not layout.panelled and len(depths) == 1 and self._better_far(depths[0], axis)
+        ):
             order = [far]
         else:
             order = [near, far]
