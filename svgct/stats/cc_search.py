@@ -85,7 +85,7 @@ def _budget(cells: int) -> tuple[int, int]:
         return 96, 3
     if cells <= 25:
         return 192, 6
-    return min(192, max(16, 19_200 // cells)), 12
+    return min(192, 38_400 // cells), 12
 
 
 class _Annealer:
@@ -106,7 +106,7 @@ class _Annealer:
         arrows = np.ascontiguousarray(arrows)
         squares = arrows * arrows
         cells, size = arrows.shape
-        heat = (self._pull * self._rng.uniform(0, 1.2, size)).astype(np.float32)
+        heat = np.asarray(self._rng.uniform(0, 1.2 * self._pull, size), dtype=np.float32)
         for sweep in range(_SWEEPS + _QUIET_SWEEPS):
             draws = self._rng.random((cells, 2 * size), dtype=np.float32) - np.float32(0.5)
             noise = draws.view(np.complex64) * (heat * (3.5 * max(0.0, 1 - sweep / _SWEEPS)))
@@ -123,9 +123,9 @@ class _Annealer:
     def best(self, arrows: _Arrows, count: int) -> _Arrows:
         """The best layouts, best first, without repeats of one minimum."""
         squares = arrows * arrows
-        terms = squares.conj() * _product(self._paired, squares) / 2
-        terms -= 2 * arrows.conj() * _product(self._rho, arrows)
-        scores = terms.real.sum(axis=0, dtype=np.float64)
+        a, b = _product(self._paired, squares), _product(self._rho, arrows)
+        terms = (a.conj() * squares).real / 2 - 2 * (b.conj() * arrows).real
+        scores = terms.sum(axis=0, dtype=np.float64)
         _, order = np.unique(scores.round(3), return_index=True)
         return arrows[:, order[:count]]
 
@@ -142,7 +142,7 @@ def _shaken(arrows: _Arrows, shape: tuple[int, int], rng: np.random.Generator) -
 
 
 def _unit(angles: Floats) -> _Arrows:
-    return np.exp(1j * angles).astype(np.complex64)
+    return np.asarray(np.exp(1j * angles), dtype=np.complex64)
 
 
 def _product(matrix: NDArray[np.float32], arrows: _Arrows) -> _Arrows:
