@@ -31,7 +31,7 @@ def test_arrows_point_at_the_fitted_angles():
     ends = [each.points[1] for each in marks(figure, "arrows", Line)]
     drawn = [math.degrees(math.atan2(-y, x)) % 360 for x, y in ends]
     assert drawn == pytest.approx(sorted(figure.stats.angles.flat))
-    assert marks(figure, "tips")[0].tooltip == "Dose: Low, Response: None\nCount: 30\nAngle: 0.0°"
+    assert marks(figure, "tips")[0].tooltip == "Dose: Low, Response: None\nCount 30\nAngle 0.0°"
     assert any("RMSE = 0.23" in text for text in texts(figure))
 
 
