@@ -1,0 +1,121 @@
+"""The joint, marginal and conditional frequencies that a kite-square plot shows."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from svgct.data import Table
+from svgct.errors import SvgctError, listing
+from svgct.formatting import amount, chi2_test, fixed
+from svgct.stats.inference import chi2_tail, warn_if_weighted
+from svgct.stats.report import Report, columns
+
+
+@dataclass(frozen=True)
+class KiteCell:
+    """One cell. Every number is a probability times N.
+
+    Attributes:
+        x: The level of the first variable.
+        y: The level of the second variable.
+        observed: N·P(x, y).
+        expected: N·P(x)·P(y).
+        x_marginal: N·P(x).
+        y_marginal: N·P(y).
+        x_given_y: N·P(x | y); None if y has no observations.
+        y_given_x: N·P(y | x); None if x has no observations.
+        kite_on_x_axis: Where the kite's edge crosses the x axis.
+        kite_on_y_axis: Where the kite's edge crosses the y axis.
+    """
+
+    x: str
+    y: str
+    observed: float
+    expected: float
+    x_marginal: float
+    y_marginal: float
+    x_given_y: float | None
+    y_given_x: float | None
+    kite_on_x_axis: float
+    kite_on_y_axis: float
+
+    @property
+    def chi2(self) -> float:
+        """This cell's term of Pearson's χ²."""
+        return (self.observed - self.expected) ** 2 / self.expected if self.expected else 0.0
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class KiteStats(Report):
+    """A two-way table's cells, and Pearson's test of independence.
+
+    Attributes:
+        variables: The names of X and Y.
+        n: The table's total.
+        cells: A record per cell, with the levels of Y varying fastest.
+        chi2: Pearson's χ², without continuity correction.
+        df: Its degrees of freedom. Levels without observations do not count.
+        p: None if there are no degrees of freedom.
+    """
+
+    variables: tuple[str, ...]
+    n: float
+    cells: tuple[KiteCell, ...]
+    chi2: float
+    df: int
+    p: float | None
+
+    def _lines(self) -> Iterator[str]:
+        x, y = self.variables
+        yield f"Independence of {x} and {y}, N = {amount(self.n)}"
+        yield "Pearson's " + chi2_test(self.chi2, self.df, self.p).replace("\xa0", " ")
+        if self.p is None:
+            yield "There is no test: a variable has only one level with observations."
+        yield ""
+        rows = [[x, y, "observed", "expected", "P(x)", "P(y)", "P(x|y)", "P(y|x)", "χ²"]]
+        for cell in self.cells:
+            parts = (cell.x_marginal, cell.y_marginal, cell.x_given_y, cell.y_given_x)
+            shares = ["–" if part is None else fixed(part / self.n, 3) for part in parts]
+            counts = [amount(cell.observed), fixed(cell.expected)]
+            rows.append([cell.x, cell.y, *counts, *shares, fixed(cell.chi2)])
+        yield from columns(rows, left=2)
+        if any(None in (cell.x_given_y, cell.y_given_x) for cell in self.cells):
+            yield "A dash marks a probability given a level without observations."
+
+
+def kite_statistics(table: Table) -> KiteStats:
+    """The numbers of a kite-square plot (Wiedenhöft, 2025) of a two-way table."""
+    if len(table.variables) != 2:
+        raise SvgctError(
+            f"kite_statistics takes a two-way table, not one of {listing(table.variables)}: "
+            "choose two variables with Table.margin"
+        )
+    n = table.total
+    if not n:
+        raise SvgctError("the table has no observations: give at least one count above 0")
+    warn_if_weighted(table)
+    x_totals, y_totals = table.counts.sum(1).tolist(), table.counts.sum(0).tolist()
+    cells = tuple(
+        _cell(x, y, observed, x_total, y_total, n)
+        for x, x_total, row in zip(table.levels[0], x_totals, table.counts.tolist(), strict=True)
+        for y, y_total, observed in zip(table.levels[1], y_totals, row, strict=True)
+    )
+    df = (sum(map(bool, x_totals)) - 1) * (sum(map(bool, y_totals)) - 1)
+    chi2 = math.fsum(cell.chi2 for cell in cells) if df else 0.0
+    return KiteStats(table.variables, n, cells, chi2, df, chi2_tail(chi2, df))
+
+
+def _cell(x: str, y: str, observed: float, x_total: float, y_total: float, n: float) -> KiteCell:
+    expected = x_total * y_total / n
+    return KiteCell(
+        x=x,
+        y=y,
+        observed=observed,
+        expected=expected,
+        x_marginal=x_total,
+        y_marginal=y_total,
+        x_given_y=n * observed / y_total if y_total else None,
+        y_given_x=n * observed / x_total if x_total else None,
+        kite_on_x_axis=2 * expected * (1 - y_total / n),
+        kite_on_y_axis=2 * expected * (1 - x_total / n),
+    )
