@@ -73,6 +73,14 @@ class Delimited(Source):
                 counts = Counter()
         yield self._repaired(counts)
 
+    def values(self) -> Sequence[Sequence[object]]:
+        rows = list(chain.from_iterable(self._chunks()))
+        columns = [list(map(itemgetter(position), rows)) for position in self._layout.positions]
+        return [
+            list(map(self._file.repair, cells)) if needs_repair("".join(cells)) else cells
+            for cells in columns
+        ]
+
     def place(self, column: int, value: object) -> str:
         at = self._layout.positions[column]
         return self._row(lambda row: at < len(row) and self._file.repair(row[at]) == value)

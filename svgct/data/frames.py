@@ -46,6 +46,9 @@ class Frame(Source):
             counts[key] = counts.get(key, 0) + rows
         yield counts
 
+    def values(self) -> Sequence[Sequence[object]]:
+        return [series.to_list() for series in self._series]
+
     def place(self, column: int, value: object) -> str:
         return row_of(self._series[column].to_list(), value)
 

@@ -37,6 +37,9 @@ class Columns(Source):
         except TypeError:
             raise SvgctError("a cell holds a list or a dict: give one value per cell") from None
 
+    def values(self) -> Sequence[Sequence[object]]:
+        return self._values
+
     def place(self, column: int, value: object) -> str:
         return row_of(self._values[column], value)
 

@@ -88,7 +88,7 @@ def tabulate(
     if any(isinstance(name, list | tuple) for name in variables):
         raise SvgctError('name the variables one by one, as in (data, "a", "b"), not in a list')
     request = Request(variables, also, ignore)
-    opened = _open(data, reading)
+    opened = open_data(data, reading)
     if isinstance(opened, Table):
         tally = _selected(Tally.of(opened), request)
     else:
@@ -119,7 +119,7 @@ def _selected(tally: Tally, request: Request) -> Tally:
     return Tally([tally.factors[axis] for axis in axes], tally.weights)
 
 
-def _open(data: Any, reading: Reading) -> Table | tuple[Source, Reading]:
+def open_data(data: Any, reading: Reading) -> Table | tuple[Source, Reading]:
     """The data as a table, or as a source with the reading that its type implies."""
     if isinstance(data, Table):
         return data

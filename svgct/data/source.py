@@ -25,6 +25,10 @@ class Source:
         """Count the distinct values of these columns, in batches. May be called again."""
         raise NotImplementedError
 
+    def values(self) -> Sequence[Sequence[object]]:
+        """Every column in full, in the order of the rows."""
+        raise NotImplementedError
+
     def place(self, column: int, value: object) -> str:
         """Where a raw value first occurs, such as "row 7", for a message."""
         raise NotImplementedError
