@@ -16,13 +16,14 @@ _INVISIBLE = "\ufeff\u200b"
 
 def label(value: object) -> str:
     """A value as its owner would write it. Every kind of null gives the empty string."""
+    # Most values are plain text or whole numbers, and a table may have millions.
+    if type(value) is int or (type(value) is str and value.isascii() and "\r" not in value):
+        return str(value).strip()
     if isinstance(value, Enum):
         value = value.value if isinstance(value.value, str) else value.name
     if isinstance(value, bytes):
         value = value.decode(errors="backslashreplace")
     if isinstance(value, str):
-        if value.isascii() and "\r" not in value:
-            return value.strip()
         text = value.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
         return unicodedata.normalize("NFC", text).strip().strip(_INVISIBLE).strip()
     if value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant"):

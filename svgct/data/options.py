@@ -90,6 +90,12 @@ class Limit:
         wheel = "" if self.plot == "wheel" else ", or use the wheel, which takes thousands of rows"
         for position, (name, size) in enumerate(zip(variables, sizes, strict=True)):
             most = bounds[min(position, len(bounds) - 1)]
+            if position == 1 and sizes[0] <= most < size <= bounds[0]:
+                raise SvgctError(
+                    f"the variables look swapped, as {name!r} has {size:,} levels and {self.plot} "
+                    f"takes at most {most:,} in its second: name {name!r} first and "
+                    f"{variables[0]!r} second, or keep the largest with top="
+                )
             if size > most:
                 raise SvgctError(
                     f"{name!r} has {size:,} levels and {self.plot} takes at most {most:,}: keep "

@@ -16,7 +16,7 @@ from svgct.data.memory import Columns, from_cells, from_records, from_rows
 from svgct.data.options import Data, Form, Limit, Order, Reading
 from svgct.data.source import Source
 from svgct.data.table import Table
-from svgct.data.tally import Tally, finish
+from svgct.data.tally import Tally, finish, finish_table
 from svgct.errors import SvgctError
 
 
@@ -89,11 +89,13 @@ def tabulate(
         raise SvgctError('name the variables one by one, as in (data, "a", "b"), not in a list')
     request = Request(variables, also, ignore)
     opened = open_data(data, reading)
-    if isinstance(opened, Table):
-        tally = _selected(Tally.of(opened), request)
-    else:
-        tally = _read(*opened, request)
-    return finish(tally, reading, limit)
+    if not isinstance(opened, Table):
+        return finish(_read(*opened, request), reading, limit)
+    names = opened.variables
+    if not names:
+        raise SvgctError("a single number is not a table: give rows of counts")
+    axes = request.among("variable", names, range(len(names)))
+    return finish_table(opened.margin(*(names[axis] for axis in axes)), reading, limit)
 
 
 def example(name: str) -> Table:

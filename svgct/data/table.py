@@ -7,13 +7,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from svgct.data.counts import checked_counts
 from svgct.data.names import MISSING, choose, default_variables, find, label, require_distinct
 from svgct.errors import SvgctError
 
 _Levels: TypeAlias = Sequence[Iterable[object]] | Mapping[str, Iterable[object]]
 _MOST_ROWS, _MOST_COLUMNS = 40, 12
-# Beyond this a float no longer holds every whole number.
-_LARGEST_WHOLE = 2**53
 
 
 class Table:
@@ -26,7 +25,7 @@ class Table:
     210
     """
 
-    __slots__ = ("_counts", "_guessed", "_levels", "_variables")
+    __slots__ = ("_counts", "_guessed", "_levels", "_total", "_variables", "_weighted")
 
     def __init__(
         self,
@@ -34,7 +33,7 @@ class Table:
         variables: Sequence[str] | None = None,
         levels: _Levels | None = None,
     ) -> None:
-        self._counts = _checked_counts(counts)
+        self._counts, self._total, self._weighted = checked_counts(counts, copy=True)
         ways = self._counts.ndim
         if variables is None and isinstance(levels, Mapping) and len(levels) == ways:
             variables = list(levels)
@@ -62,13 +61,12 @@ class Table:
     @property
     def total(self) -> float:
         """The sum of all counts; an int unless the table is weighted."""
-        total: float = self._counts.sum().item()
-        return total
+        return self._total
 
     @property
     def weighted(self) -> bool:
         """Whether any count is fractional."""
-        return self._counts.dtype.kind == "f" and bool((self._counts % 1).any())
+        return self._weighted
 
     @property
     def guessed_order(self) -> frozenset[str]:
@@ -87,8 +85,11 @@ class Table:
         """The table of these variables, in this order, summed over the others."""
         kept = choose("variable", self._variables, variables)
         rest = [axis for axis in range(self._counts.ndim) if axis not in kept]
-        summed = tuple(range(len(kept), self._counts.ndim))
-        return self._part(self._counts.transpose(kept + rest).sum(axis=summed), kept)
+        if not rest and kept == sorted(kept):
+            return self
+        counts = self._counts.transpose(kept + rest)
+        summed = tuple(range(len(kept), counts.ndim))
+        return self._part(counts.sum(axis=summed) if rest else counts, kept)
 
     def select(self, where: Mapping[str, object]) -> "Table":
         """The slice at the given level of each given variable, without those variables."""
@@ -128,39 +129,16 @@ def assemble(
     levels: Sequence[Sequence[str]],
     guessed: Iterable[str],
 ) -> Table:
-    """A table from names that are already clean, remembering whose order is a guess."""
+    """A table from names that are already clean, remembering whose order is a guess.
+
+    The table may keep `counts` without a copy, so the caller must not change them afterwards.
+    """
     table = Table.__new__(Table)
-    table._counts = _checked_counts(counts)
+    table._counts, table._total, table._weighted = checked_counts(counts, copy=False)
     table._variables = tuple(variables)
     table._levels = tuple(map(tuple, levels))
     table._guessed = frozenset(guessed).intersection(variables)
     return table
-
-
-def _checked_counts(counts: ArrayLike) -> NDArray[Any]:
-    try:
-        if np.iscomplexobj(counts):
-            raise TypeError
-        array = np.array(counts, dtype=np.float64, order="C")
-    except (TypeError, ValueError, OverflowError):
-        raise SvgctError(
-            "counts must be numbers in rows of equal length; to count observations, pass "
-            "crosstab a dict of columns, a list of dicts or a data frame"
-        ) from None
-    if not array.size:
-        raise SvgctError("the table has no cells: give at least one count")
-    bad = ~np.isfinite(array) | (array < 0)
-    if bad.any():
-        index = np.argwhere(bad)[0].tolist()
-        place = f"row {index[0] + 1}, column {index[1] + 1}" if len(index) == 2 else f"{index}"
-        raise SvgctError(
-            f"the count at {place} is {array[tuple(index)]:g}: counts must be finite and "
-            "not negative"
-        )
-    if not (array % 1).any() and array.sum() <= _LARGEST_WHOLE:
-        array = array.astype(np.int64)
-    array.flags.writeable = False
-    return array
 
 
 def _checked_variables(variables: Sequence[str] | None, ways: int) -> tuple[str, ...]:
@@ -187,7 +165,7 @@ def _checked_levels(
         values = given.get(axis, range(1, size + 1))
         if isinstance(values, str) or not isinstance(values, Iterable):
             raise SvgctError(f"the levels of {variable!r} must be a list of names, not {values!r}")
-        names = tuple(label(value) or MISSING for value in values)
+        names = tuple([name or MISSING for name in map(label, values)])
         if len(names) != size:
             raise SvgctError(f"{variable!r} needs {size} level names, not {len(names)}")
         require_distinct("level", names)

@@ -1,9 +1,10 @@
 """A table held sparsely, so that it can be ordered, trimmed and refused before it is allocated."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import prod
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,7 @@ from svgct.errors import SvgctError
 _OTHER = "Other"
 _MOST_CELLS = 50_000_000
 _MOST_VARIABLES = 32
+_NO_OBSERVATIONS = "the table has no observations: give data with a count above zero"
 _T = TypeVar("_T")
 
 
@@ -43,18 +45,6 @@ class Tally:
     factors: Sequence[Factor]
     weights: NDArray[np.float64]
 
-    @classmethod
-    def of(cls, table: Table) -> "Tally":
-        """The occupied cells of a table."""
-        if not table.variables:
-            raise SvgctError("a single number is not a table: give rows of counts")
-        codes = np.nonzero(table.counts)
-        factors = [
-            Factor(name, levels, code, name in table.guessed_order)
-            for name, levels, code in zip(table.variables, table.levels, codes, strict=True)
-        ]
-        return cls(factors, table.counts[codes].astype(np.float64))
-
     def totals(self, factor: Factor) -> dict[str, float]:
         """The total weight of each level."""
         sums = np.bincount(factor.codes, self.weights, len(factor.levels))
@@ -64,25 +54,80 @@ class Tally:
 def finish(tally: Tally, reading: Reading, limit: Limit | None) -> Table:
     """Apply `order=`, `top=` and the limit, then lay the counts out."""
     if not tally.weights.any():
-        raise SvgctError("the table has no observations: give data with a count above zero")
+        raise SvgctError(_NO_OBSERVATIONS)
     names = [factor.name for factor in tally.factors]
-    factors = list(tally.factors)
+    changed = _arranged(names, reading, lambda axis: Tally([tally.factors[axis]], tally.weights))
+    factors = [changed.get(axis, factor) for axis, factor in enumerate(tally.factors)]
+    shape = [len(factor.levels) for factor in factors]
+    _check_size(names, shape, limit)
+    cells = np.ravel_multi_index([factor.codes for factor in factors], shape)
+    counts = np.bincount(cells, tally.weights, prod(shape)).reshape(shape)
+    guessed = [factor.name for factor in factors if factor.guessed]
+    return assemble(counts, names, [factor.levels for factor in factors], guessed)
+
+
+def finish_table(table: Table, reading: Reading, limit: Limit | None) -> Table:
+    """As `finish`, for counts that are already laid out. Only the axes that change are touched."""
+    if not table.total:
+        raise SvgctError(_NO_OBSERVATIONS)
+    names = table.variables
+    changed = _arranged(names, reading, partial(_margin, table))
+    levels = [changed[i].levels if i in changed else old for i, old in enumerate(table.levels)]
+    _check_size(names, list(map(len, levels)), limit)
+    if not changed:
+        return table
+    counts, guessed = table.counts, set(table.guessed_order)
+    for axis, factor in changed.items():
+        counts = _moved(counts, axis, factor)
+        if not factor.guessed:
+            guessed.discard(factor.name)
+    return assemble(counts, names, levels, guessed)
+
+
+def _margin(table: Table, axis: int) -> Tally:
+    name, levels = table.variables[axis], table.levels[axis]
+    factor = Factor(name, levels, np.arange(len(levels)), name in table.guessed_order)
+    return Tally([factor], table.margin(name).counts.astype(np.float64))
+
+
+def _moved(counts: NDArray[Any], axis: int, factor: Factor) -> NDArray[Any]:
+    """The counts with each slice along an axis added to the level that its code names."""
+    order = np.argsort(factor.codes, kind="stable")
+    used, starts = np.unique(factor.codes[order], return_index=True)
+    counts = counts.take(order, axis)
+    if len(used) < len(order):
+        counts = np.add.reduceat(counts, starts, axis)
+    if len(used) == len(factor.levels):
+        return counts
+    shape = (*counts.shape[:axis], len(factor.levels), *counts.shape[axis + 1 :])
+    padded = np.zeros(shape, counts.dtype)
+    padded.swapaxes(0, axis)[used] = counts.swapaxes(0, axis)
+    return padded
+
+
+def _arranged(
+    names: Sequence[str], reading: Reading, margin: Callable[[int], Tally]
+) -> dict[int, Factor]:
+    """By axis, the factors that `order=` or `top=` apply to. `margin` tallies one axis."""
     order: Mapping[str, Sequence[object]] | Sequence[object] | None = reading.order
     rules: dict[int, Sequence[object]] = _by_axis(order, names)
-    for axis, rule in rules.items():
-        factors[axis] = _ordered(factors[axis], rule, tally, reading.decimal)
-    for axis, kept in _by_axis(reading.top, names).items():
-        factors[axis] = _trimmed(factors[axis], kept, tally)
-    shape = [len(factor.levels) for factor in factors]
+    tops = _by_axis(reading.top, names)
+    factors = {}
+    for axis in sorted({*rules, *tops}):
+        tally = margin(axis)
+        (factor,) = tally.factors
+        if axis in rules:
+            factor = _ordered(factor, rules[axis], tally, reading.decimal)
+        factors[axis] = _trimmed(factor, tops[axis], tally) if axis in tops else factor
+    return factors
+
+
+def _check_size(names: Sequence[str], shape: Sequence[int], limit: Limit | None) -> None:
     if limit:
         limit.check(names, shape)
     Limit("a table", _MOST_CELLS, _MOST_CELLS).check(names, shape)
     if len(shape) > _MOST_VARIABLES:
         raise SvgctError(f"{len(shape)} variables are too many: name the ones to tabulate")
-    cells = np.ravel_multi_index([factor.codes for factor in factors], shape)
-    counts = np.bincount(cells, tally.weights, prod(shape)).reshape(shape)
-    guessed = [factor.name for factor in factors if factor.guessed]
-    return assemble(counts, names, [factor.levels for factor in factors], guessed)
 
 
 def _by_axis(option: Mapping[str, _T] | _T | None, names: Sequence[str]) -> dict[int, _T]:

@@ -1,13 +1,13 @@
 """The associations of the Contingency Wheel++ (Alsallakh, Aigner, Miksch and Gröller, 2012).
 
-Work goes a column at a time, so that a million rows need little memory beyond the result.
+Work goes a piece at a time, so that a million rows need little memory beyond the result.
 """
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any, Literal, NamedTuple, TypeAlias, get_args
+from typing import Any, NamedTuple, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,13 +16,13 @@ from svgct.data import Table
 from svgct.errors import SvgctError, unknown
 from svgct.formatting import amount, fixed, plain
 from svgct.stats.loglinear import Floats, ratio
+from svgct.stats.measures import Measure as Measure
+from svgct.stats.measures import associations
 from svgct.stats.report import Report, columns
 from svgct.stats.square import require_two_way
 
-Measure: TypeAlias = Literal["adjusted", "adjusted-scaled", "raw", "raw-scaled"]
-
 MOST_BINS = 1000
-_CHUNK = 65_536
+_CHUNK = 4096
 _LISTED_PAIRS = 5
 
 
@@ -117,21 +117,25 @@ def wheel_statistics(
         raise unknown("measure", measure, get_args(Measure))
     if not -1 <= threshold <= 1:
         raise SvgctError(f"threshold cannot be {threshold:g}: use an association from −1 to 1")
-    if bins is not None and not 1 <= bins <= MOST_BINS:
-        raise SvgctError(f"bins cannot be {bins}: use 1 to {MOST_BINS:,}")
+    if not support >= 0:
+        raise SvgctError(f"support cannot be {support:g}: use a row total of 0 or more")
+    if bins is not None and bins not in range(1, MOST_BINS + 1):
+        raise SvgctError(f"bins cannot be {bins}: use a whole number, 1 to {MOST_BINS:,}")
     counts, (rows, names) = table.counts, table.levels
-    row_totals, column_totals = counts.sum(1, dtype=np.float64), counts.sum(0, dtype=np.float64)
-    r, cte = _associations(counts, row_totals, column_totals, measure)
+    row_totals, column_totals = (
+        np.einsum(axis, counts).astype(float) for axis in ("ij->i", "ij->j")
+    )
+    r, cte = associations(counts, row_totals, column_totals, measure)
     shown = (row_totals >= support) & (row_totals > 0)
     used = column_totals > 0
     low = 0 if positive else -1
-    bins = bins or min(_scott_bins(r, shown, used, 1 - low), most_bins)
+    bins = int(bins) if bins else min(_scott_bins(r, shown, used, 1 - low), most_bins)
     # Dividing last makes edges such as 0 and 0.3 exact.
     edges = (low * bins + (1 - low) * np.arange(bins + 1)) / bins
     active, histograms = {}, {}
     for column, name in enumerate(names):
-        values = r[:, column][shown & used[column]]
-        active[name] = int((values >= threshold).sum())
+        values = _among(r[:, column], shown & used[column])
+        active[name] = int(np.count_nonzero(values >= threshold))
         histograms[name] = np.histogram(values, edges)[0].tolist()
     sizes = np.array(list(active.values()))
     similarity = ratio(shared_association(r, shown, threshold), sizes[:, None] + sizes)
@@ -165,44 +169,24 @@ def shared_association(r: Floats, rows: NDArray[np.bool_], threshold: float) -> 
     """For each pair of columns, Σ r·r over those of `rows` that are active in both."""
     sums = np.zeros((r.shape[1],) * 2)
     for start in range(0, len(r), _CHUNK):
-        part = r[start : start + _CHUNK][rows[start : start + _CHUNK]]
-        part *= part >= threshold
+        part = r[start : start + _CHUNK]
+        part = part * ((part >= threshold) & rows[start : start + _CHUNK, None])
         sums += part.T @ part
     return sums
 
 
-def _associations(
-    counts: NDArray[Any], row_totals: Floats, column_totals: Floats, measure: Measure
-) -> tuple[Floats, float]:
-    total = column_totals.sum()
-    elsewhere = np.maximum(1 - row_totals / total, 0)
-    r = np.empty(counts.shape, order="F")
-    cte = 0.0
-    for column, share in enumerate(column_totals / total):
-        expected = row_totals * share
-        excess = counts[:, column] - expected
-        # Scaling would blow rounding errors up into associations.
-        excess[np.abs(excess) <= 1e-12 * expected] = 0
-        spread = np.sqrt(expected * elsewhere * max(1 - share, 0))
-        size = np.log1p(ratio(np.abs(excess), spread))
-        cte = max(cte, float(size.max()))
-        if measure == "adjusted":
-            r[:, column] = np.sign(excess) * size
-        elif measure == "adjusted-scaled":
-            most = np.where(excess > 0, row_totals - expected, expected)
-            r[:, column] = np.sign(excess) * ratio(size, np.log1p(ratio(most, spread)))
-        else:
-            r[:, column] = ratio(excess, row_totals - expected * (measure == "raw-scaled"))
-    if measure == "adjusted" and cte:
-        r /= cte
-    return np.clip(r, -1, 1, out=r), cte
-
-
 def _scott_bins(r: Floats, shown: NDArray[np.bool_], used: NDArray[np.bool_], span: float) -> int:
-    if not shown.any():
+    rows = int(shown.sum())
+    if not rows:
         return 1
-    parts = (r[:, column][shown] for column in np.flatnonzero(used))
-    mean, square = np.mean([(part.mean(), (part * part).mean()) for part in parts], axis=0)
-    width = 3.49 * math.sqrt(max(square - mean**2, 0)) * shown.sum() ** (-1 / 3)
+    # Empty columns hold zeros, which add nothing to the sums.
+    parts = (_among(column, shown) for column in r.T)
+    sums = np.sum([(part.sum(), np.einsum("i,i", part, part)) for part in parts], axis=0)
+    mean, square = sums / (rows * used.sum())
+    width = 3.49 * math.sqrt(max(square - mean**2, 0)) * rows ** (-1 / 3)
     # Without any spread the rule has no answer, and narrow bins show that all lie at one value.
     return math.ceil(span / width) if width > 1e-9 else 41
+
+
+def _among(values: Floats, rows: NDArray[np.bool_]) -> Floats:
+    return values if rows.all() else values[rows]
