@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from svgct.plots.homogeneity import homogeneity
     from svgct.plots.kite import kite_square
     from svgct.plots.mosaic import double_decker, mosaic
+    from svgct.plots.wheel import wheel
 else:
     from svgct.plots.registry import PLOTS as _PLOTS
 
@@ -52,4 +53,5 @@ __all__ = [
     "kite_square",
     "mosaic",
     "stats",
+    "wheel",
 ]

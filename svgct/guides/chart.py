@@ -1,7 +1,7 @@
 """What a plot hands to the page: panels that can draw at any size, and their legends."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -72,10 +72,12 @@ class Chart:
         facets: The panels, row by row. All get areas of one size.
         description: What the figure shows, for readers who cannot see it.
         legends: Shared by all panels.
+        scales: Further legends, whose samples depend on the size of the area.
         insets: A lone panel may be able to hold the legends; see `Panel.inset`.
         columns: Panels per row, kept if they fit; None lets the page choose.
         aspect: The area's height over its width, where the page's height is free.
         rigid: The aspect holds on any page, as a circle needs.
+        spacious: The panel needs the page's whole width, so legends go below it.
         narrowest: The least width of a panel, margins included, at which it reads well.
         width: The page's width for one panel, if the user gives none.
     """
@@ -83,9 +85,11 @@ class Chart:
     facets: Sequence[Facet]
     description: str
     legends: Sequence[Guide] = ()
+    scales: Callable[[Area], Sequence[Guide]] = lambda area: ()
     insets: bool = False
     columns: int | None = None
     aspect: float = 1.0
     rigid: bool = False
+    spacious: bool = False
     narrowest: float = 40 * MM
     width: float = 120 * MM

@@ -31,6 +31,7 @@ class Legend:
     title: str
     entries: Sequence[Entry]
     note: str = ""
+    small: bool = False
 
     def layout(self, theme: Theme, width: float, *, upright: bool) -> Block:
         em = theme.font_size
@@ -44,17 +45,29 @@ class Legend:
         return stack([title, body, note], 0.4 * em)
 
     def _columns(self, theme: Theme, width: float, most: int) -> Block:
-        items = self._items(theme, width, aligned=True)
         gap, leading = 1.2 * theme.font_size, 0.3 * theme.font_size
-        for count in range(most, 1, -1):
+        items = self._items(theme, width, aligned=True)
+
+        def set_in(count: int, items: list[Block]) -> Block:
             rows = math.ceil(len(items) / count)
-            columns = [items[start : start + rows] for start in range(0, len(items), rows)]
-            if sum(max(item.width for item in each) + gap for each in columns) - gap <= width:
-                return row([stack(each, leading) for each in columns], gap)
-        return stack(items, leading)
+            starts = range(0, len(items), rows)
+            return row([stack(items[start : start + rows], leading) for start in starts], gap)
+
+        tables = (set_in(count, items) for count in range(most, 1, -1))
+        best = next((each for each in tables if each.width <= width), None) or stack(items, leading)
+        if most > 8 and best.height > 8 * theme.font_size:
+            # A few long names should not keep a long list in one column.
+            half = (width - gap) / 2
+            words = (word for _, text in self.entries for word in text.split())
+            wrapped = set_in(2, self._items(theme, half, aligned=True))
+            if wrapped.height < 0.85 * best.height and all(
+                theme.label_font.width(word) < 0.75 * half for word in words
+            ):
+                return wrapped
+        return best
 
     def _items(self, theme: Theme, width: float, *, aligned: bool) -> list[Block]:
-        font = theme.label_font
+        font = theme.small_font if self.small or len(self.entries) > 12 else theme.label_font
         widest = max((entry.sample.width for entry in self.entries), default=0)
         tallest = max((entry.sample.height for entry in self.entries), default=0)
         items = []

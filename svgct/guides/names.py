@@ -1,6 +1,7 @@
 """The names that a figure shows for variables and levels."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from string import ascii_lowercase, ascii_uppercase
 from typing import TypeAlias
 
@@ -73,14 +74,16 @@ class Names:
 
     def key_legends(self, theme: Theme) -> list[Legend]:
         """The keys that were handed out, spelled out."""
-        font = theme.bold_font
+        font = replace(theme.small_font, bold=True)
 
         def entry(key: str, name: str) -> Entry:
             text = label(key, 0, 0, font, theme.muted, "start", hang=0)
             return Entry(Block((text,), *text_size([key], font)), name)
 
         return [
-            Legend(self.variable(variable), list(map(entry, keys, self._shown[variable])))
+            Legend(
+                self.variable(variable), list(map(entry, keys, self._shown[variable])), small=True
+            )
             for variable, keys in self._keys.items()
         ]
 

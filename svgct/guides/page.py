@@ -48,7 +48,8 @@ class Page:
             yield 1, "inset"
         for columns in self._column_choices():
             squat = self._height is not None and self._width > 1.25 * self._height
-            if self._chart.legends and columns == 1 and (self._width >= _WIDE_PAGE or squat):
+            wide = self._width >= _WIDE_PAGE and not self._chart.spacious
+            if self._chart.legends and columns == 1 and (wide or squat):
                 yield columns, "beside"
             yield columns, "below"
 
@@ -68,22 +69,26 @@ class Page:
         return choices
 
     def _arranged(self, columns: int, place: _Place) -> Scene:
-        theme, legends = self._theme, self._chart.legends
-        side, beside = Block(), place == "beside"
-        if place == "inset":
-            legends = ()
+        theme, chart = self._theme, self._chart
+        beside = place == "beside"
+        side, wide = self._side(chart.legends if beside else ()), self._inner
+        legends = list(chart.legends if place == "below" else ())
         if beside:
-            narrow = max(0.2 * self._inner, 9 * theme.font_size)
-            blocks = (legend.layout(theme, narrow, upright=True) for legend in legends)
-            side, legends = stack(blocks, 1.4 * theme.font_size), ()
-        wide = self._inner - (side.width + 1.5 * self._gap if beside else 0)
+            wide -= side.width + 1.5 * self._gap
         footer = self._footer(legends, self._inner)
         grid = self._grid(columns, wide, footer)
-        # Keys are known only once the panels have been framed.
-        if keys := self._names.key_legends(theme):
-            legends = [*legends, *keys]
+        # Keys and scales are known only once the panels have been framed.
+        keys = self._names.key_legends(theme)
+        if keys or chart.scales(grid.area):
+            if beside:
+                side = self._side([*chart.legends, *chart.scales(grid.area)])
+                wide = self._inner - side.width - 1.5 * self._gap
+            scales = () if beside else chart.scales(grid.area)
+            grid = self._grid(columns, wide, self._footer([*legends, *scales, *keys], self._inner))
+            if beside:
+                side = self._side([*chart.legends, *chart.scales(grid.area)])
+            legends += [*(() if beside else chart.scales(grid.area)), *keys]
             footer = self._footer(legends, self._inner)
-            grid = self._grid(columns, wide, footer)
         inset = grid.inset() if place == "inset" else Block()
         if side.height > grid.height or (place == "inset" and not inset.nodes):
             raise Cramped
@@ -121,6 +126,11 @@ class Page:
     def _grid(self, columns: int, width: float, footer: Block) -> Grid:
         high = self._height and self._height - self._top - self._spaced(footer) - _PADDING
         return Grid(self._chart, self._theme, columns, width, high)
+
+    def _side(self, legends: Sequence[Guide]) -> Block:
+        em = self._theme.font_size
+        narrow = max(0.2 * self._inner, 9 * em)
+        return stack((each.layout(self._theme, narrow, upright=True) for each in legends), 1.4 * em)
 
     def _footer(self, legends: Sequence[Guide], width: float) -> Block:
         em = self._theme.font_size

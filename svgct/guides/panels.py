@@ -31,18 +31,18 @@ class Grid:
         self._chart, self._theme, self._columns, self._width = chart, theme, columns, width
         self._gap = 1.4 * theme.font_size
         self._room = (width - self._gap * (columns - 1)) / columns
-        self._area, self._rows = self._settle(height)
-        self.height = self._around(self._rows, self._area) + len(self._rows) * self._area.height
-        used = self._area.left + self._area.width + self._area.right
+        self.area, self._rows = self._settle(height)
+        self.height = self._around(self._rows, self.area) + len(self._rows) * self.area.height
+        used = self.area.left + self.area.width + self.area.right
         self._pitch = used + self._gap
-        self.left = columns * (self._room - used) / 2 + self._area.left
+        self.left = columns * (self._room - used) / 2 + self.area.left
         """Where the first plot area starts."""
         self.top = self._above(self._rows[0])
         self.spare = columns * (self._room - used)
         """Width that panels of a rigid shape could not use."""
 
     def draw(self) -> Block:
-        nodes, y, area = [], 0.0, self._area
+        nodes, y, area = [], 0.0, self.area
         for row in self._rows:
             top = y + self._above(row)
             foot = area.height + self._overhang(row, area) + 0.5 * self._theme.font_size
@@ -59,18 +59,18 @@ class Grid:
     def inset(self) -> Block:
         """The legends inside a lone panel; empty if there is no room for them."""
         (_, panel), *others = self._chart.facets
-        nodes = panel.inset(self._area, self._chart.legends) if panel and not others else None
+        nodes = panel.inset(self.area, self._chart.legends) if panel and not others else None
         return Block(tuple(nodes or ()))
 
     def _marks(self, facet: Facet) -> Sequence[Node]:
         if facet.panel:
-            return facet.panel.marks(self._area)
-        theme, width, height = self._theme, self._area.width, self._area.height
+            return facet.panel.marks(self.area)
+        theme, width, height = self._theme, self.area.width, self.area.height
         return [label(("No", "observations"), width / 2, height / 2, theme.small_font, theme.muted)]
 
     def _centred(self, block: Block) -> float:
         """Centre on the plot area, as far as the panel's edges allow."""
-        area = self._area
+        area = self.area
         x = min((area.width - block.width) / 2, area.width + area.right - block.width)
         return max(x, -area.left)
 

@@ -84,7 +84,7 @@ def assemble(
         result = dress(theme, names)
         if len(strata.by) == 2 and result.columns is None:
             result = replace(result, columns=len(table.levels[-1]))
-        return result if options["legend"] else replace(result, legends=())
+        return result if options["legend"] else replace(result, legends=(), scales=lambda _: ())
 
     def each_panel() -> Any:
         if not strata.by:

@@ -21,6 +21,7 @@ PLOTS = {
     "kite_square": Registered("kite", "joint, marginal and conditional shares of a two-way table"),
     "homogeneity": Registered("homogeneity", "the shift between two ratings on one ordered scale"),
     "cc_plot": Registered("cc", "correlations between cells, as angles between arrows"),
+    "wheel": Registered("wheel", "the Contingency Wheel++, for tables with thousands of rows"),
 }
 
 

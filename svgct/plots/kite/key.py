@@ -1,9 +1,7 @@
 """The key, which explains each element that is shown."""
 
-from dataclasses import replace
-
 from svgct.formatting import series
-from svgct.guides.blocks import Block, paragraph, stack
+from svgct.guides.blocks import Block
 from svgct.guides.legend import Entry, Legend, dot_sample, patch_sample
 from svgct.guides.theme import Theme
 from svgct.plots.kite.look import Look
@@ -12,16 +10,6 @@ from svgct.scene import Circle, Line, Node, Point
 
 # Samples are drawn as in a cell of this side, in points.
 _SAMPLE_CELL = 70.0
-
-
-class SmallLegend(Legend):
-    """Set in the size of tick labels, because the key has many entries."""
-
-    def layout(self, theme: Theme, width: float, *, upright: bool) -> Block:
-        small = replace(theme, font_size=theme.small_font.size)
-        entries = Legend(self.title, self.entries).layout(small, width, upright=upright)
-        note = paragraph(self.note, theme.small_font, theme.muted, width)
-        return stack([entries, note], 0.5 * theme.font_size)
 
 
 def kite_key(options: KiteOptions, theme: Theme, x: str, y: str, *, zeros: bool) -> list[Legend]:
@@ -48,7 +36,7 @@ def kite_key(options: KiteOptions, theme: Theme, x: str, y: str, *, zeros: bool)
     ]
     if zeros and options["zero_marks"] and look.shows("spars"):
         entries.append(Entry(dot_sample(look.radius, look.ring()), "No observations"))
-    return [SmallLegend("", entries, _note(look, x, y))] if entries else []
+    return [Legend("", entries, _note(look, x, y), small=True)] if entries else []
 
 
 def _note(look: Look, x: str, y: str) -> str:
