@@ -37,6 +37,7 @@ class Reading:
     na_values: Sequence[str] | None = None
     top: int | Mapping[str, int] | None = None
     form: Form | None = None
+    sheet: str | int | None = None
     separator: str | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
@@ -47,6 +48,8 @@ class Reading:
             _choose("form", self.form, ("cases", "long", "wide"))
         if self.decimal is not None:
             _choose("decimal", self.decimal, (".", ","))
+        if isinstance(self.sheet, bool) or not isinstance(self.sheet, str | Integral | None):
+            raise SvgctError(f"sheet= takes a name or a number from 1, not {self.sheet!r}")
         if self.order is not None:
             _check_order(self.order)
         if self.top is not None:

@@ -8,8 +8,8 @@ from typing import Any, Literal
 import numpy as np
 
 from svgct.data.cleanup import clean
-from svgct.data.delimited import Delimited
 from svgct.data.examples import PREFIX, example_path
+from svgct.data.formats import open_file
 from svgct.data.forms import Request, Wide, recognise
 from svgct.data.gather import gather_long, gather_wide
 from svgct.data.memory import Columns, from_cells, from_records, from_rows
@@ -29,6 +29,7 @@ def crosstab(
     na_values: Sequence[str] | None = None,
     top: int | Mapping[str, int] | None = None,
     form: Form | None = None,
+    sheet: str | int | None = None,
     separator: str | None = None,
     encoding: str | None = None,
     decimal: Literal[".", ","] | None = None,
@@ -36,9 +37,10 @@ def crosstab(
     """Make a contingency table from cases or from counts.
 
     Args:
-        data: The path of a CSV or TSV file (also gzipped, "-" for standard input, or
-            "example:NAME"), a data frame or series, a dict of columns, a list of dicts, a
-            mapping from tuples of levels to counts, nested lists, an array or a `Table`.
+        data: The path of a CSV, TSV, JSON or Parquet file or of a workbook (also "-" for
+            standard input, or "example:NAME"), a data frame or series, a dict of columns, a list
+            of dicts, a mapping from tuples of levels to counts, nested lists, an array or a
+            `Table`.
         *variables: The variables to keep, in order; the others are summed over. By default, all.
         count: The column of counts, or False to count each row once. By default a numeric
             column named count, counts, freq, frequency or n.
@@ -51,6 +53,7 @@ def crosstab(
         top: How many of the largest levels to keep, for all variables or by variable. The rest
             merge into "Other".
         form: "cases", "long" or "wide", where the shape is not clear from the data.
+        sheet: A workbook's sheet, by name or by number from 1. Needed if several hold data.
         separator: The character between a file's cells. Detected by default.
         encoding: A file's encoding. UTF-8, UTF-16 and Windows-1252 are detected.
         decimal: The decimal mark of counts written as text, where `1,234` could be either.
@@ -68,6 +71,7 @@ def crosstab(
         na_values=na_values,
         top=top,
         form=form,
+        sheet=sheet,
         separator=separator,
         encoding=encoding,
         decimal=decimal,
@@ -88,7 +92,7 @@ def tabulate(
     if any(isinstance(name, list | tuple) for name in variables):
         raise SvgctError('name the variables one by one, as in (data, "a", "b"), not in a list')
     request = Request(variables, also, ignore)
-    opened = open_data(data, reading)
+    opened = open_source(data, reading)
     if not isinstance(opened, Table):
         return finish(_read(*opened, request), reading, limit)
     names = opened.variables
@@ -121,14 +125,16 @@ def _selected(tally: Tally, request: Request) -> Tally:
     return Tally([tally.factors[axis] for axis in axes], tally.weights)
 
 
-def open_data(data: Any, reading: Reading) -> Table | tuple[Source, Reading]:
+def open_source(data: Any, reading: Reading) -> Table | tuple[Source, Reading]:
     """The data as a table, or as a source with the reading that its type implies."""
     if isinstance(data, Table):
         return data
     if isinstance(data, str | os.PathLike):
         path = os.fsdecode(data)
         path = str(example_path(path)) if path.startswith(PREFIX) else path
-        return Delimited(path, reading), reading
+        return open_file(path, reading), reading
+    if reading.sheet is not None:
+        raise SvgctError("only a workbook has sheets: pass its path, or leave out sheet=")
     if isinstance(data, Mapping):
         return _open_mapping(data, reading)
     if isinstance(data, np.ndarray):

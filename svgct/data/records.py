@@ -9,7 +9,7 @@ from svgct.data.forms import UNNAMED
 from svgct.data.memory import Columns, from_records
 from svgct.data.names import label, matches, require_distinct
 from svgct.data.options import Data, Reading
-from svgct.data.read import open_data
+from svgct.data.read import open_source
 from svgct.data.source import Source
 from svgct.data.table import Table
 from svgct.errors import SvgctError, listing, warn
@@ -104,7 +104,7 @@ def _source(data: Any, reading: Reading) -> Source:
     elif hasattr(data, "to_frame"):
         # A series keeps its index, which holds the keys, only as a frame.
         data = data.to_frame()
-    opened = open_data(data, replace(reading, count=False, form="cases"))
+    opened = open_source(data, replace(reading, count=False, form="cases"))
     if isinstance(opened, Table):
         raise SvgctError(
             "a table of counts has no records: pass a path, a data frame, a dict of columns or "

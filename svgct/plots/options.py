@@ -60,6 +60,11 @@ class ReadingOptions(TypedDict, total=False):
     form: Annotated[
         Form | None, _reading(None, "The shape of the data, where that is not clear."), "data"
     ]
+    sheet: Annotated[
+        str | int | None,
+        _reading(None, "A workbook's sheet, by name or by number from 1.", "SHEET"),
+        "data",
+    ]
     separator: Annotated[
         str | None, _reading(None, "The character between a text file's cells.", "CHAR"), "data"
     ]
