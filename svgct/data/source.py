@@ -1,6 +1,7 @@
 """What every reader of rows and columns provides. Values stay raw until they are grouped."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import TypeAlias
 
 Row: TypeAlias = tuple[object, ...]
@@ -20,6 +21,8 @@ class Source:
     head: Sequence[Row]
     # The decimal mark that the format makes likely, for numbers written as text.
     decimal: str | None = None
+    # How a file was understood, for people: format, encoding, separator, header line, sheet.
+    details: Mapping[str, str] = MappingProxyType({})
 
     def groups(self, columns: Sequence[int]) -> Iterator[Groups]:
         """Count the distinct values of these columns, in batches. May be called again."""
