@@ -1,9 +1,9 @@
-"""CSV and its relatives, streamed in constant memory."""
+"""CSV and its relatives, read in constant memory."""
 
 import csv
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from itertools import chain, islice
@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from svgct.data.layout import find_layout
 from svgct.data.names import label
 from svgct.data.options import Reading
+from svgct.data.progress import Progress
 from svgct.data.source import HEAD_ROWS, Groups, Row, Source
 from svgct.data.text_file import TextFile, needs_repair
 from svgct.errors import SvgctError, warn
@@ -23,11 +24,15 @@ if TYPE_CHECKING:
 # On a tie the earlier wins: commas are the likeliest to be part of the text.
 _SEPARATORS = "\t;|,"
 _SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
+_SPOKEN = {"\t": "tab", ",": "comma", ";": "semicolon", " ": "space", "|": "bar"}
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*\n?', re.IGNORECASE)
 _PADDED_QUOTE = re.compile(r'" +(?=[,;\t|]|$)')
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:')
 # Chunks small enough to stay in the processor's cache; batches bound the memory.
 _CHUNK_ROWS, _BATCH_GROUPS = 256, 50_000
+# Below this size, importing polars takes longer than it saves.
+POLARS_FROM_BYTES = 8 << 20
+_GZIP_RATIO = 4
 
 
 class Delimited(Source):
@@ -46,7 +51,8 @@ class Delimited(Source):
         self._separator = _given(reading.separator) or (stated[1] if stated else _sniff(lines))
         self.decimal = "." if self._separator == "," else None
         with self._reader() as reader:
-            grid = list(islice(reader, HEAD_ROWS))
+            numbered = [(reader.line_num, row) for row in islice(reader, HEAD_ROWS)]
+        grid = [row for _, row in numbered]
         if not "".join(chain.from_iterable(grid)).strip():
             raise SvgctError(f"{self._file.name} is empty: give a header and rows of data")
         from_r = self._separator != "," or sample.startswith('"')
@@ -54,6 +60,17 @@ class Delimited(Source):
         self._header = grid[self._layout.header]
         self._width = self._layout.positions[-1] + 1
         self._noted = False
+        ends = [self._skipped + end for end in (0, *(end for end, _ in numbered))]
+        self._header_end = ends[self._layout.header + 1]
+        self.details: Mapping[str, str] = {
+            "format": "TSV" if self._separator == "\t" else "CSV",
+            "encoding": self._file.encoding.removesuffix("-sig"),
+            "separator": _SPOKEN.get(self._separator, self._separator),
+            "header line": str(ends[self._layout.header] + 1),
+            "compression": "gzip" if self._file.zipped else "none",
+        }
+        if needs_repair(sample):
+            self.details = {**self.details, "encoding": "windows-1252"}
         self.columns = [label(self._file.repair(name)) for name in self._layout.names]
         rows = islice(chain.from_iterable(self._chunks()), HEAD_ROWS)
         self.head = [tuple(row[i] for i in self._layout.positions) for row in rows]
@@ -64,14 +81,53 @@ class Delimited(Source):
             )
 
     def groups(self, columns: Sequence[int]) -> Iterator[Groups]:
-        pick = itemgetter(*(self._layout.positions[column] for column in columns))
+        positions = [self._layout.positions[column] for column in columns]
+        progress = Progress()
+        try:
+            offset, lines = yield from self._counted_by_polars(positions, progress)
+            yield from self._streamed(positions, progress, offset, lines)
+        finally:
+            progress.wipe()
+
+    def _counted_by_polars(
+        self, positions: Sequence[int], progress: Progress
+    ) -> Generator[Groups, None, tuple[int, int]]:
+        """Count as far as polars can, and return the bytes and lines that lie behind."""
+        size = self._file.size * (_GZIP_RATIO if self._file.zipped else 1)
+        plain = self._file.encoding == "utf-8-sig" and self._separator in _SEPARATORS + ":"
+        if size < POLARS_FROM_BYTES or not plain or needs_repair("".join(self._header)):
+            return 0, 0
+        try:
+            from svgct.data.blocks import BlockCounter
+        except ImportError:
+            return 0, 0
+        counter = BlockCounter(self._separator, self._width, positions, self._header, self._padded)
+        with self._file.binary() as stream:
+            top = [stream.readline(1 << 16) for _ in range(self._header_end)]
+            if not all(line.endswith(b"\n") and b"\r" not in line[:-2] for line in top):
+                return 0, 0
+            offset, lines = sum(map(len, top)), len(top)
+            for length, rows, batches in counter.count(stream):
+                yield from batches
+                offset, lines = offset + length, lines + rows
+                progress.show(lines - len(top), self._file.share())
+        return offset, lines
+
+    def _streamed(
+        self, positions: Sequence[int], progress: Progress, offset: int, lines: int
+    ) -> Iterator[Groups]:
+        pick = itemgetter(*positions)
         counts: Counter[tuple[str, ...]] = Counter()
-        for rows in self._chunks():
-            counts.update(map(pick, rows) if len(columns) > 1 else zip(map(pick, rows)))
-            if len(counts) >= _BATCH_GROUPS:
+        done = max(0, lines - self._header_end)
+        for rows in self._chunks(offset, lines):
+            counts.update(map(pick, rows) if len(positions) > 1 else zip(map(pick, rows)))
+            done += len(rows)
+            if rows:
+                progress.show(done, self._file.share())
+            if len(counts) >= _BATCH_GROUPS or not rows:
+                progress.wipe()
                 yield self._repaired(counts)
                 counts = Counter()
-        yield self._repaired(counts)
 
     def values(self) -> Sequence[Sequence[object]]:
         rows = list(chain.from_iterable(self._chunks()))
@@ -94,9 +150,10 @@ class Delimited(Source):
         return repaired
 
     @contextmanager
-    def _reader(self) -> Iterator["Reader"]:
-        with self._file.open() as text:
-            lines: Iterable[str] = islice(text, 1, None) if self._skipped else text
+    def _reader(self, offset: int = 0, before: int = 0) -> Iterator["Reader"]:
+        """The rows of the file, or those from a byte offset that has `before` lines above it."""
+        with self._file.open(offset) as text:
+            lines: Iterable[str] = islice(text, 1, None) if self._skipped and not offset else text
             if self._padded:
                 lines = map(partial(_PADDED_QUOTE.sub, '"'), lines)
             # Strict, or one stray quote would swallow the rows after it without a word.
@@ -108,37 +165,60 @@ class Delimited(Source):
             except csv.Error as error:
                 raise SvgctError(
                     f"{self._file.name} has a stray quote at or before row "
-                    f"{reader.line_num + self._skipped:,} ({label(error)!r}): put the whole cell "
-                    "in quotes and double the quotes inside it"
+                    f"{reader.line_num + (before or self._skipped):,} ({label(error)!r}): put the "
+                    "whole cell in quotes and double the quotes inside it"
                 ) from None
 
-    def _chunks(self) -> Iterator[list[list[str]]]:
-        """The rows of data, without blank rows, repeated headers and closing notes."""
+    def _chunks(self, offset: int = 0, before: int = 0) -> Iterator[list[list[str]]]:
+        """The rows of data, without blank rows, repeated headers and closing notes.
+
+        All rows above a fault come before it is raised, so that the first fault in the file is the
+        one reported wherever the chunks are cut. An empty chunk precedes a fault and the end.
+        """
         notes: list[list[str]] = []
+        kept: list[list[str]] = []
         gap = False
-        with self._reader() as reader:
-            body = islice(reader, self._layout.header + 1, None)
-            while rows := list(islice(body, _CHUNK_ROWS)):
+        try:
+            for rows in self._raw_chunks(offset, before):
                 if not (gap or notes) and self._all_regular(rows):
                     yield rows
                     continue
-                kept: list[list[str]] = []
                 for row in rows:
                     if not "".join(row).strip() or self._repeats_header(row):
                         gap = True
                     elif self._is_lone(row) and (gap or len(row) < self._width):
                         notes.append(row)
+                        if len(notes) > HEAD_ROWS:
+                            kept += map(self._checked, notes)
+                            notes = []
                     else:
                         kept += map(self._checked, [*notes, row])
                         notes, gap = [], False
-                if len(notes) > HEAD_ROWS:
-                    kept += map(self._checked, notes)
-                    notes = []
-                yield kept
+                if kept:
+                    yield kept
+                    kept = []
+        except SvgctError:
+            yield from (kept, [])
+            raise
+        yield []
         if notes and not self._noted:
             self._noted = True
             text = self._file.repair("".join(notes[0]).strip())
             warn(f"left out the end of {self._file.name}, from {text!r}: it looks like a note")
+
+    def _raw_chunks(self, offset: int, before: int) -> Iterator[list[list[str]]]:
+        with self._reader(offset, before) as reader:
+            body = islice(reader, 0 if offset else self._layout.header + 1, None)
+            while True:
+                rows: list[list[str]] = []
+                try:
+                    rows += islice(body, _CHUNK_ROWS)
+                except csv.Error:
+                    yield rows
+                    raise
+                if not rows:
+                    return
+                yield rows
 
     def _all_regular(self, rows: list[list[str]]) -> bool:
         return (

@@ -7,22 +7,53 @@ from collections.abc import Iterable, Sequence
 from svgct.data.cleanup import Cells, is_total, missing_spellings, plural, spelled
 from svgct.data.forms import UNNAMED, Long, Request, Wide
 from svgct.data.names import default_variables, label, matches, require_distinct
-from svgct.data.numerals import CountReader
-from svgct.data.options import Reading
+from svgct.data.numerals import CountReader, readings
+from svgct.data.options import Limit, Reading
+from svgct.data.overflow import Overflow
 from svgct.data.source import Row, Source
 from svgct.errors import SvgctError, listing, warn
+
+# Every float is a whole number of 2 ** -_BITS.
+_BITS = 1074
+
+
+class _ExactSums:
+    """Sums that are rounded once, and so do not depend on how a source cuts its batches."""
+
+    def __init__(self) -> None:
+        self._whole: defaultdict[Row, int] = defaultdict(int)
+        self._fine: defaultdict[Row, int] = defaultdict(int)
+
+    def add(self, key: Row, number: float, times: int) -> None:
+        above, below = number.as_integer_ratio()
+        if below == 1:
+            self._whole[key] += above * times
+        else:
+            self._fine[key] += above * times << _BITS + 1 - below.bit_length()
+
+    def total(self, key: Row, other: "_ExactSums") -> float:
+        """The sum under a key, here and in `other` together."""
+        whole = self._whole.get(key, 0) + other._whole.get(key, 0)
+        fine = self._fine.get(key, 0) + other._fine.get(key, 0)
+        try:
+            return ((whole << _BITS) + fine) / (1 << _BITS) if fine else float(whole)
+        except OverflowError:
+            raise SvgctError("the counts are too large to add up: scale them down") from None
 
 
 class _Sums:
     """Counts added up by their tuple of levels."""
 
     def __init__(self, source: Source, reading: Reading) -> None:
-        self.weights: defaultdict[Row, float] = defaultdict(float)
+        self.weights: dict[Row, float] = {}
         self.rows: Counter[Row] = Counter()
         self.blanks: Counter[str] = Counter()
         self._absent = missing_spellings(reading)
         self._reader = CountReader(source, reading.decimal)
-        self._undecided: Counter[tuple[Row, int, object]] = Counter()
+        self._certain = _ExactSums()
+        # Counts such as 1.234 are added up both ways until the decimal mark shows.
+        self._by_mark = {".": _ExactSums(), ",": _ExactSums()}
+        self._first_undecided: tuple[int, object] | None = None
 
     def add(self, entries: Iterable[tuple[Row, int, object, int]]) -> None:
         """Add a batch of (levels, column of the count, raw count, number of such rows)."""
@@ -33,31 +64,41 @@ class _Sums:
                     self.blanks[label(value)] += rows
                     continue
                 known[value] = self._reader.read(column, value)
-            number = known[value]
-            if number is None:
-                self._undecided[key, column, value] += rows
-            self.weights[key] += (number or 0) * rows
+            if (number := known[value]) is not None:
+                self._certain.add(key, number, rows)
+            else:
+                self._first_undecided = self._first_undecided or (column, value)
+                for mark, number in readings(value).items():
+                    self._by_mark[mark].add(key, number, rows)
             self.rows[key] += rows
 
     def settle(self) -> None:
-        """Add the counts that waited for the decimal mark to show."""
-        for (key, column, value), rows in self._undecided.items():
-            self.weights[key] += self._reader.settle(column, value) * rows
+        """Set the weights, now that every count has had its say on the decimal mark."""
+        mark = "."
+        if first := self._first_undecided:
+            mark = "." if self._reader.settle(*first) == readings(first[1])["."] else ","
+        self.weights = {key: self._certain.total(key, self._by_mark[mark]) for key in self.rows}
 
 
-def gather_long(source: Source, shape: Long, reading: Reading) -> Cells:
-    """Count cases, or add up a long table."""
+def gather_long(source: Source, shape: Long, reading: Reading, limit: Limit | None = None) -> Cells:
+    """Count cases, or add up a long table. Stop as soon as it is sure to pass the limit."""
     names = [shape.names[column] for column in shape.variables]
     declared = [source.declared(column) for column in shape.variables]
+    overflow = Overflow(names, reading, limit)
     if shape.count is None:
         cases: Counter[Row] = Counter()
         for groups in source.groups(shape.variables):
             cases.update(groups)
+            overflow.check(cases)
         _warn_of_unused_counts(shape, cases)
         return Cells(names, declared, cases, cases, counted=False)
     sums = _Sums(source, reading)
     for groups in source.groups([*shape.variables, shape.count]):
-        sums.add((key[:-1], shape.count, key[-1], rows) for key, rows in groups.items())
+        try:
+            sums.add((key[:-1], shape.count, key[-1], rows) for key, rows in groups.items())
+        finally:
+            # An overflow above a bad count is the earlier fault.
+            overflow.check(sums.rows)
     sums.settle()
     if sums.blanks and sums.weights:
         warn(
@@ -93,16 +134,18 @@ def gather_wide(source: Source, shape: Wide, request: Request, reading: Reading)
     names = _wide_names(["" if name in UNNAMED else name for name in corner], request, reading)
     sums = _Sums(source, reading)
     seen: dict[Row, None] = {}
+    empty: dict[Row, None] = {}
     for groups in source.groups([*shape.labels, *shape.values]):
         filled = {row: n for row, n in groups.items() if any(map(label, row[depth:]))}
-        for row in [row for row in groups if row not in filled]:
-            warn(f"left out the row {label(row[0])!r}, which has no counts: write 0 to keep it")
+        empty.update(dict.fromkeys(row for row in groups if row not in filled))
         seen.update(dict.fromkeys(row[:depth] for row in filled))
         sums.add(
             ((*row[:depth], header), column, value if label(value) else 0, rows)
             for row, rows in filled.items()
             for header, column, value in zip(headers, shape.values, row[depth:], strict=True)
         )
+    for row in empty:
+        warn(f"left out the row {label(row[0])!r}, which has no counts: write 0 to keep it")
     sums.settle()
     if sums.blanks:
         warn(

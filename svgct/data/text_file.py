@@ -57,7 +57,10 @@ class TextFile:
         self._copy: IO[bytes] | None = None
         self._warned = False
         self._errors = "surrogateescape" if encoding is None else "strict"
-        with self._bytes() as stream:
+        self.size = 0
+        self.zipped = False
+        self._stored: IO[bytes]
+        with self.binary() as stream:
             start = stream.read(4096)
         for magic, kind in _OTHER_FORMATS.items():
             if start.startswith(magic):
@@ -65,10 +68,11 @@ class TextFile:
         self.encoding = _detect(start) if encoding is None else _checked(encoding)
 
     @contextmanager
-    def open(self) -> Iterator[TextIO]:
-        """The text from its start, with every kind of line end read as a newline."""
-        with self._bytes() as stream:
-            text = io.TextIOWrapper(stream, self.encoding, self._errors)
+    def open(self, offset: int = 0) -> Iterator[TextIO]:
+        """The text, with every kind of line end read as a newline. Only UTF-8 takes an offset."""
+        with self.binary() as stream:
+            stream.seek(offset)
+            text = io.TextIOWrapper(stream, "utf-8" if offset else self.encoding, self._errors)
             try:
                 yield text
             except UnicodeError:
@@ -77,6 +81,10 @@ class TextFile:
                 ) from None
             finally:
                 text.detach()
+
+    def share(self) -> float:
+        """How much of the stored file the latest reader has passed."""
+        return 1.0 if self._stored.closed else min(1.0, self._stored.tell() / max(1, self.size))
 
     def repair(self, cell: str) -> str:
         """The cell, read as Windows-1252 if it was not UTF-8."""
@@ -92,14 +100,17 @@ class TextFile:
         return text
 
     @contextmanager
-    def _bytes(self) -> Iterator[Any]:
+    def binary(self) -> Iterator[IO[bytes]]:
+        """The bytes from their start, unzipped."""
         try:
             with ExitStack() as stack:
-                stream = self._seekable(stack)
+                stream = self._stored = self._seekable(stack)
+                self.size = stream.seek(0, io.SEEK_END)
                 stream.seek(0)
-                zipped = stream.read(2) == b"\x1f\x8b"
+                self.zipped = stream.read(2) == b"\x1f\x8b"
                 stream.seek(0)
-                yield stack.enter_context(gzip.open(stream)) if zipped else stream
+                plain: Any = stack.enter_context(gzip.open(stream)) if self.zipped else stream
+                yield plain
         except (OSError, EOFError, zlib.error) as error:
             cause = getattr(error, "strerror", None) or error
             raise SvgctError(f"cannot read {self.name} ({cause}): check the file's path") from None

@@ -1,0 +1,73 @@
+"""Refusing a table while its source is still being read, once it is certain to be too large."""
+
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from math import prod
+from typing import Any
+
+from svgct.data.cleanup import is_total, missing_spellings
+from svgct.data.names import label, matches
+from svgct.data.options import Limit, Reading
+from svgct.data.source import Row
+from svgct.errors import SvgctError
+
+# Checks fall at multiples of this many combinations, however the source cuts its batches. Smaller
+# tables are read to the end, and refused with their exact size.
+_STEP = 50_000
+
+
+class Overflow:
+    """Keeps count of the levels that are sure to reach the table."""
+
+    def __init__(self, names: Sequence[str], reading: Reading, limit: Limit | None) -> None:
+        self._names, self._limit = names, limit
+        self._absent = missing_spellings(reading)
+        self._drops = reading.missing == "drop"
+        top = reading.top
+        trimmed = top if isinstance(top, Mapping) else () if top is None else names
+        covered = {axis for name in trimmed for axis in matches(name, names)}
+        self._levels: dict[int, set[str]] = {
+            axis: set() for axis in range(len(names)) if axis not in covered
+        }
+        self._checked = 0
+
+    def check(self, cells: dict[Row, Any]) -> None:
+        """Look at the combinations that were added since the last call."""
+        waiting = len(cells) - self._checked
+        if self._limit is None or not self._levels or waiting < _STEP:
+            return
+        new = list(islice(reversed(cells), waiting))[::-1]
+        for start in range(0, waiting - _STEP + 1, _STEP):
+            self._add(new[start : start + _STEP])
+            self._checked += _STEP
+            self._refuse_if_over(self._limit)
+
+    def _add(self, keys: Sequence[Row]) -> None:
+        columns = [list(map(label, column)) for column in zip(*keys, strict=True)]
+        texts = set().union(*columns)
+        doubtful = set(filter(is_total, texts)) | (self._absent if self._drops else set())
+        kept = list(filter(doubtful.isdisjoint, zip(*columns, strict=True)))
+        for axis, levels in self._levels.items():
+            levels.update(key[axis] for key in kept)
+            levels -= self._absent
+
+    def _refuse_if_over(self, limit: Limit) -> None:
+        bounds = limit.levels if isinstance(limit.levels, tuple) else (limit.levels,)
+        sizes = {axis: len(levels) for axis, levels in self._levels.items()}
+        wheel = "" if limit.plot == "wheel" else ", or use the wheel, which takes thousands of rows"
+        for axis, size in sizes.items():
+            name, most = self._names[axis], bounds[min(axis, len(bounds) - 1)]
+            if size > most:
+                swap = f", or name {name!r} first" if size <= bounds[0] else ""
+                raise SvgctError(
+                    f"{name!r} has at least {size:,} levels and {limit.plot} takes at most "
+                    f"{most:,}: keep the largest with "
+                    f"top={{{name!r}: {max(1, min(10, most - 1))}}}{swap}{wheel}"
+                )
+        if (cells := prod(sizes.values())) > limit.cells:
+            name = self._names[max(sizes, key=sizes.__getitem__)]
+            raise SvgctError(
+                f"the table has at least {cells:,} cells and {limit.plot} takes at most "
+                f"{limit.cells:,}: name fewer variables, or merge some of the levels of {name!r} "
+                f"with top={wheel}"
+            )
