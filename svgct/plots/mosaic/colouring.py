@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from svgct.errors import SvgctError
 from svgct.guides.legend import Guide, paint_legend
 from svgct.guides.names import Names
-from svgct.guides.paint import Paint, level_paints, solid
+from svgct.guides.paint import Paint, distinct_paints, level_paints, solid
 from svgct.guides.theme import Theme
 from svgct.plots.mosaic.cells import Cells
 from svgct.plots.mosaic.layout import Layout
@@ -75,11 +75,20 @@ class Colouring:
             (layout.fill, self._fills),
             (layout.alpha, [self._faded(base, share) for share in self._opacities]),
         ]
-        return [
-            paint_legend(theme, names.variable(variable), names.levels(variable), paints)
-            for variable, paints in scales
-            if variable
-        ]
+        return [self._legend(variable, paints) for variable, paints in scales if variable]
+
+    def _legend(self, variable: str, paints: Sequence[Paint]) -> Guide:
+        theme, title, levels = (
+            self._theme,
+            self._names.variable(variable),
+            self._names.levels(variable),
+        )
+        custom = self._options["colors"] is not None or variable in self._layout.unlabelled
+        if custom or len(levels) <= distinct_paints(theme):
+            return paint_legend(theme, title, levels, paints)
+        # So many shades only show order, and the sides name every level.
+        note = "Shades run in the order of the labels."
+        return paint_legend(theme, title, [levels[0], levels[-1]], [paints[0], paints[-1]], note)
 
     def _faded(self, paint: Paint, opacity: float) -> Paint:
         return paint if opacity == 1 else paint.faded(self._theme, opacity)
