@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from svgct.data.cleanup import is_total, missing_spellings
+from svgct.data.doubts import check_shares
 from svgct.data.names import choose, find, fold, label, matches
 from svgct.data.numerals import readings
 from svgct.data.options import Reading
+from svgct.data.printed import PIVOT_VALUE
 from svgct.data.source import COUNT_NAMES, HEAD_ROWS, Source
 from svgct.errors import SvgctError, listing, warn
 
@@ -153,6 +155,8 @@ def _long(
                     "are totals, remove them, or everything counts twice"
                 )
     in_doubt = count is None and reading.count is None and reading.form is None
+    if in_doubt:
+        check_shares(source, taken)
     spare = [i for i in free if in_doubt and profile.numeric[i] > 0.5]
     return Long(names, variables, count, spare)
 
@@ -163,6 +167,9 @@ def _count_column(profile: _Profile, free: Sequence[int], reading: Reading) -> i
     if reading.count is not None:
         return find("column", reading.count, profile.names)
     found = [i for i in free if fold(profile.names[i]) in COUNT_NAMES and profile.numeric[i] != 0]
+    # Only in a pivot table: among cases, a "sum of scores" is no count.
+    if not found and (profile.names[0] == "Row Labels" or is_total(profile.texts[0][-1])):
+        found = [i for i in free if PIVOT_VALUE.fullmatch(profile.names[i]) and profile.numeric[i]]
     if not found and reading.form == "long":
         found = [i for i in free if profile.numeric[i] > 0.5]
         if not found:

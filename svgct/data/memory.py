@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from enum import Enum
 from itertools import islice
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from svgct.data.names import default_variables, label
+from svgct.data.options import Reading
 from svgct.data.source import HEAD_ROWS, Groups, Source, row_of
 from svgct.errors import SvgctError
 
@@ -16,7 +18,7 @@ from svgct.errors import SvgctError
 class Columns(Source):
     """Named columns of equal length."""
 
-    decimal = "."
+    decimal: str | None = "."
 
     def __init__(self, columns: Iterable[tuple[object, Any]]) -> None:
         pairs = list(columns)
@@ -29,6 +31,7 @@ class Columns(Source):
                     f"column {name!r} has {len(values):,} values and {self.columns[0]!r} has "
                     f"{len(self._values[0]):,}: give columns of equal length"
                 )
+        self.details = {"format": "columns in memory"}
         self.head = list(islice(zip(*self._values, strict=True), HEAD_ROWS))
 
     def groups(self, columns: Sequence[int]) -> Iterator[Groups]:
@@ -73,6 +76,16 @@ def from_cells(cells: Mapping[Any, Any]) -> Columns:
 def from_rows(rows: Mapping[Any, Mapping[Any, Any]]) -> Columns:
     """A dict of counts by column for each row."""
     return from_cells({(row, key): n for row, cells in rows.items() for key, n in cells.items()})
+
+
+def open_mapping(data: Mapping[Any, Any], reading: Reading) -> tuple[Source, Reading]:
+    """Counts by level, or columns, with the reading that this implies."""
+    counted = replace(reading, count="count", form="long")
+    if data and all(isinstance(value, Mapping) and value for value in data.values()):
+        return from_rows(data), counted
+    if data and not any(isinstance(v, Iterable) and not isinstance(v, str) for v in data.values()):
+        return from_cells(data), counted
+    return Columns(data.items()), reading
 
 
 def _listed(name: str, values: Any) -> list[object]:

@@ -2,17 +2,18 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 
 from svgct.data.cleanup import clean
+from svgct.data.delimited import Delimited
+from svgct.data.doubts import check_lone_column
 from svgct.data.examples import PREFIX, example_path
 from svgct.data.formats import open_file
 from svgct.data.forms import Request, Wide, recognise
 from svgct.data.gather import gather_long, gather_wide
-from svgct.data.memory import Columns, from_cells, from_records, from_rows
+from svgct.data.memory import Columns, from_records, open_mapping
 from svgct.data.options import Data, Form, Limit, Order, Reading
 from svgct.data.source import Source
 from svgct.data.table import Table
@@ -94,7 +95,11 @@ def tabulate(
     request = Request(variables, also, ignore)
     opened = open_source(data, reading)
     if not isinstance(opened, Table):
-        return finish(_read(*opened, request), reading, limit)
+        source, implied = opened
+        unnamed = not variables and implied.form is None and implied.count is None
+        if unnamed and len(source.columns) == 1 and _may_have_title(source):
+            check_lone_column(source)
+        return finish(_read(*opened, request, limit), reading, limit)
     names = opened.variables
     if not names:
         raise SvgctError("a single number is not a table: give rows of counts")
@@ -112,11 +117,15 @@ def example(name: str) -> Table:
     return crosstab(path, *(("manufacturer", "airline") if path.stem == "aircraft" else ()))
 
 
-def _read(source: Source, reading: Reading, request: Request) -> Tally:
+def _may_have_title(source: Source) -> bool:
+    return isinstance(source, Delimited) or "sheet" in source.details
+
+
+def _read(source: Source, reading: Reading, request: Request, limit: Limit | None) -> Tally:
     shape = recognise(source, request, reading)
     if isinstance(shape, Wide):
         return _selected(clean(gather_wide(source, shape, request, reading), reading), request)
-    return clean(gather_long(source, shape, reading), reading)
+    return clean(gather_long(source, shape, reading, limit), reading)
 
 
 def _selected(tally: Tally, request: Request) -> Tally:
@@ -132,11 +141,11 @@ def open_source(data: Any, reading: Reading) -> Table | tuple[Source, Reading]:
     if isinstance(data, str | os.PathLike):
         path = os.fsdecode(data)
         path = str(example_path(path)) if path.startswith(PREFIX) else path
-        return open_file(path, reading), reading
+        return open_file(path, reading)
     if reading.sheet is not None:
         raise SvgctError("only a workbook has sheets: pass its path, or leave out sheet=")
     if isinstance(data, Mapping):
-        return _open_mapping(data, reading)
+        return open_mapping(data, reading)
     if isinstance(data, np.ndarray):
         fields = data.dtype.names
         return (Columns((name, data[name]) for name in fields), reading) if fields else Table(data)
@@ -152,12 +161,3 @@ def open_source(data: Any, reading: Reading) -> Table | tuple[Source, Reading]:
             )
         data = list(data)
     return (from_records(data), reading) if data and isinstance(data[0], Mapping) else Table(data)
-
-
-def _open_mapping(data: Mapping[Any, Any], reading: Reading) -> tuple[Source, Reading]:
-    counted = replace(reading, count="count", form="long")
-    if data and all(isinstance(value, Mapping) and value for value in data.values()):
-        return from_rows(data), counted
-    if data and not any(isinstance(v, Iterable) and not isinstance(v, str) for v in data.values()):
-        return from_cells(data), counted
-    return Columns(data.items()), reading
