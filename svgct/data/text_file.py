@@ -3,11 +3,12 @@
 import codecs
 import gzip
 import io
+import os
 import re
 import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
 from pathlib import Path
 from typing import IO, Any, TextIO
@@ -26,6 +27,7 @@ _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "a workbook",
     b"PAR1\x15": "a Parquet file",
 }
+_PIPES: dict[tuple[int, int], IO[bytes]] = {}
 _UNDECODED = re.compile("[\udc80-\udcff]")
 # What other code pages look like when read as Windows-1252: runs of accents, symbols in words.
 _GARBLED = re.compile(
@@ -52,9 +54,8 @@ class TextFile:
     """A path or "-", possibly gzipped. Bytes that are not UTF-8 are left for `repair`."""
 
     def __init__(self, path: str, encoding: str | None) -> None:
-        self.name = "standard input" if path == "-" else repr(path)
+        self.name = _name(path)
         self._path = path
-        self._copy: IO[bytes] | None = None
         self._warned = False
         self._errors = "surrogateescape" if encoding is None else "strict"
         self.size = 0
@@ -102,28 +103,57 @@ class TextFile:
     @contextmanager
     def binary(self) -> Iterator[IO[bytes]]:
         """The bytes from their start, unzipped."""
-        try:
-            with ExitStack() as stack:
-                stream = self._stored = self._seekable(stack)
-                self.size = stream.seek(0, io.SEEK_END)
-                stream.seek(0)
-                self.zipped = stream.read(2) == b"\x1f\x8b"
-                stream.seek(0)
-                plain: Any = stack.enter_context(gzip.open(stream)) if self.zipped else stream
+        with _stored_bytes(self._path) as stream:
+            self._stored, self.size = stream, stream.seek(0, io.SEEK_END)
+            with _unzipped(stream) as plain:
+                self.zipped = plain is not stream
                 yield plain
-        except (OSError, EOFError, zlib.error) as error:
-            cause = getattr(error, "strerror", None) or error
-            raise SvgctError(f"cannot read {self.name} ({cause}): check the file's path") from None
 
-    def _seekable(self, stack: ExitStack) -> IO[bytes]:
-        if self._path == "-":
-            return _spool(sys.stdin)
-        if self._copy is None:
-            stream = stack.enter_context(Path(self._path).expanduser().open("rb"))
-            if stream.seekable():
-                return stream
-            self._copy = _spool(stream)
-        return self._copy
+
+@contextmanager
+def open_bytes(path: str) -> Iterator[IO[bytes]]:
+    """The bytes of a file, a pipe or "-" from their start, unzipped and seekable."""
+    with _stored_bytes(path) as stream, _unzipped(stream) as plain:
+        yield plain
+
+
+def _name(path: str) -> str:
+    return "standard input" if path == "-" else repr(path)
+
+
+@contextmanager
+def _stored_bytes(path: str) -> Iterator[IO[bytes]]:
+    try:
+        if path == "-":
+            yield _spool(sys.stdin)
+        elif (file := Path(path).expanduser()).is_fifo() or file.is_char_device():
+            yield _pipe(file)
+        else:
+            with file.open("rb") as stream:
+                yield stream
+    except (OSError, EOFError, zlib.error) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise SvgctError(f"cannot read {_name(path)} ({cause}): check the file's path") from None
+
+
+def _pipe(file: Path) -> IO[bytes]:
+    """A copy of what was last written to a pipe."""
+    status = file.stat()
+    key = status.st_dev, status.st_ino
+    # A pipe that was drained before may have no writer to wait for.
+    flags = os.O_RDONLY | (os.O_NONBLOCK if key in _PIPES else 0)
+    with open(os.open(file, flags), "rb") as stream:  # noqa: PTH123 - a descriptor
+        os.set_blocking(stream.fileno(), True)
+        if key not in _PIPES or (not stream.isatty() and stream.peek(1)):
+            _PIPES[key] = _spool(stream)
+    return _PIPES[key]
+
+
+def _unzipped(stream: IO[bytes]) -> AbstractContextManager[Any]:
+    stream.seek(0)
+    zipped = stream.read(2) == b"\x1f\x8b"
+    stream.seek(0)
+    return gzip.open(stream) if zipped else nullcontext(stream)
 
 
 def needs_repair(text: str) -> bool:
