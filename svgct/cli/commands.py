@@ -12,6 +12,7 @@ from svgct.version import __version__
 # Each is a module of this package with a function `run(arguments)`.
 TOOLS = {
     "examples": "list the bundled tables",
+    "inspect": "show how a file is read: its shape, variables and levels",
 }
 
 _PLOT_COMMANDS = {name.replace("_", "-"): plot.summary for name, plot in PLOTS.items()}

@@ -1,7 +1,7 @@
 """From grouped raw values to a tally: the one step that every source shares."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import isclose
 from unicodedata import normalize
@@ -31,6 +31,17 @@ class Cells:
     counted: bool
 
 
+@dataclass(frozen=True)
+class Account:
+    """A tally, and what was decided on the way to it."""
+
+    tally: Tally
+    # The rule that ordered each factor's levels.
+    rules: Sequence[str]
+    # For each tuple of raw levels, why it was left out, or "" if it was not.
+    reasons: Iterator[str]
+
+
 def missing_spellings(reading: Reading) -> frozenset[str]:
     """The labels that stand for no value. The empty one always does."""
     given = _NA_VALUES if reading.na_values is None else reading.na_values
@@ -39,6 +50,11 @@ def missing_spellings(reading: Reading) -> frozenset[str]:
 
 def clean(cells: Cells, reading: Reading) -> Tally:
     """Name the levels, deal with missing values and totals, and put the levels in order."""
+    return account_for(cells, reading).tally
+
+
+def account_for(cells: Cells, reading: Reading) -> Account:
+    """What `clean` makes, with its decisions."""
     if not cells.weights:
         raise SvgctError("the data has no observations: give at least one row with a count")
     absent = missing_spellings(reading)
@@ -57,14 +73,24 @@ def clean(cells: Cells, reading: Reading) -> Tally:
     totals: dict[int, str] = {}
     if cells.counted:
         tally, totals = _without_totals(tally)
-    ordered = []
+    ordered, rules = [], []
     for axis, (factor, declared) in enumerate(zip(tally.factors, cells.declared, strict=True)):
         names = None
         if declared is not None:
             names = [n for n in map(label, declared) if n not in absent and n != totals.get(axis)]
-        ordered.append(_in_order(_occupied(factor), names, cells.counted, reading.decimal))
-        _warn_of_case(ordered[-1])
-    return Tally(ordered, tally.weights)
+        in_order, rule = _in_order(_occupied(factor), names, cells.counted, reading.decimal)
+        _warn_of_case(in_order)
+        ordered.append(in_order)
+        rules.append(rule)
+    return Account(Tally(ordered, tally.weights), rules, _reasons(columns, kept, totals))
+
+
+def _reasons(
+    columns: Sequence[Sequence[str]], kept: Iterable[object], totals: Mapping[int, str]
+) -> Iterator[str]:
+    for entry, stays in enumerate(kept):
+        total = any(columns[axis][entry] == level for axis, level in totals.items())
+        yield "missing value" if not stays else "total" if total else ""
 
 
 def _labels(values: Sequence[object]) -> list[str]:
@@ -163,15 +189,22 @@ def _sums_the_rest(tally: Tally, axis: int, inside: Sequence[bool]) -> bool:
 
 def _in_order(
     factor: Factor, declared: Sequence[str] | None, counted: bool, decimal: str | None
-) -> Factor:
+) -> tuple[Factor, str]:
+    """The factor with its levels in order, and the rule that gave the order."""
     seen = [level for level in factor.levels if level != MISSING]
     if declared is not None:
         levels = [level for level in dict.fromkeys([*declared, *seen]) if level != MISSING]
+        rule = "declared"
+    elif valued := by_value(seen, decimal):
+        levels, rule = valued, "value"
+    elif counted:
+        levels, rule = seen, "appearance"
+    elif dated := by_calendar(seen):
+        levels, rule = dated, "calendar"
     else:
-        levels = by_value(seen, decimal) or (seen if counted else by_calendar(seen)) or []
-    guessed = not levels and len(seen) > 1
+        levels, rule = by_name(seen), "name"
     last = [MISSING] if len(seen) < len(factor.levels) else []
-    return factor.recoded((levels or by_name(seen)) + last, guessed)
+    return factor.recoded(levels + last, guessed=rule == "name" and len(seen) > 1), rule
 
 
 def _warn_of_case(factor: Factor) -> None:

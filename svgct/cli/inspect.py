@@ -1,0 +1,109 @@
+"""`svgct inspect`: how a file is understood."""
+
+import json
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from math import prod
+
+from svgct.cli.commands import Parser
+from svgct.cli.flags import add_flags, given_options
+from svgct.cli.wording import in_flags
+from svgct.data import Reading
+from svgct.data.cleanup import plural
+from svgct.data.inspection import Inspection, Variable, inspect_data
+from svgct.plots.declaration import declared
+from svgct.plots.options import ReadingOptions
+
+_SHAPES = {
+    "cases": "cases (each row counts once)",
+    "long": "long (a row per combination, with its count)",
+    "wide": "wide (row labels, then a column of counts per level)",
+}
+_ORDERS = {
+    "given": "as --order lists them",
+    "count": "largest first",
+    "declared": "in the data's own order",
+    "value": "by value",
+    "appearance": "by first appearance",
+    "calendar": "by the calendar",
+    "name": "sorted by name",
+}
+_FIRST_LEVELS, _LAST_LEVELS = 10, 2
+_MOST_CELLS_SHOWN = 10**9
+
+
+def run(arguments: Sequence[str]) -> None:
+    parser = Parser(
+        "inspect",
+        "Show how the data is read: its format, shape, variables and levels, and what is left out.",
+        usage="%(prog)s DATA [VARIABLE ...] [options]",
+    )
+    parser.add_argument(
+        "data", metavar="DATA", help="A file, - for standard input, or example:NAME."
+    )
+    parser.add_argument(
+        "variables",
+        nargs="*",
+        default=[],
+        metavar="VARIABLE",
+        help="The columns to describe, as a plot would name them. By default, all.",
+    )
+    parser.add_argument("--json", action="store_true", help="Print JSON, with every level.")
+    options = declared(ReadingOptions)
+    add_flags(parser, options)
+    parsed = parser.parse(arguments)
+    found = inspect_data(parsed.data, parsed.variables, Reading(**given_options(parsed, options)))
+    if parsed.json:
+        # ASCII escapes keep control characters off the terminal and suit every encoding.
+        print(json.dumps(asdict(found) | {"notes": list(map(in_flags, found.notes))}))
+    else:
+        print("\n".join(map(_safe, _report(found))))
+
+
+def _report(found: Inspection) -> Iterator[str]:
+    cells = prod(len(variable.levels) for variable in found.variables)
+    size = plural(cells, "cell") if cells < _MOST_CELLS_SHOWN else "over a billion cells"
+    reasons = (f"{plural(rows, 'row')} ({reason})" for reason, rows in found.left_out.items())
+    facts = {
+        **found.details,
+        "shape": _SHAPES.get(found.shape, found.shape),
+        "count column": found.count,
+        "rows read": None if found.rows is None else f"{found.rows:,}",
+        "left out": ", ".join(reasons) or "no rows",
+        "total": _number(found.total),
+        "table": f"{plural(len(found.variables), 'variable')}, {size}",
+    }
+    width = max(map(len, facts))
+    yield from (f"{name:<{width}}  {fact}" for name, fact in facts.items() if fact is not None)
+    for variable in found.variables:
+        yield ""
+        yield from _levels(variable)
+    if found.notes:
+        yield ""
+        yield from (f"note: {in_flags(note)}" for note in found.notes)
+
+
+def _levels(variable: Variable) -> Iterator[str]:
+    size = len(variable.levels)
+    yield f"{variable.name}: {plural(size, 'level')}, {_ORDERS[variable.order]}"
+    lines = list(zip(variable.totals, variable.levels, strict=True))
+    if size > _FIRST_LEVELS + _LAST_LEVELS + 1:
+        between = slice(_FIRST_LEVELS, -_LAST_LEVELS)
+        rest = variable.totals[between]
+        lines[between] = [(sum(rest), f"... in {len(rest):,} more levels")]
+    # Totals come first, so that they line up however wide a terminal draws the names.
+    width = max(len(_number(total)) for total, _ in lines)
+    yield from (f"  {_number(total):>{width}}  {level}" for total, level in lines)
+
+
+def _number(value: float) -> str:
+    return f"{value:,.0f}" if value == int(value) else f"{value:,.10g}"
+
+
+def _safe(text: str) -> str:
+    """The text with escapes for whatever is invisible or could steer a terminal."""
+    return "".join(
+        ascii(each)[1:-1] if unicodedata.category(each) in ("Cc", "Cf", "Cs", "Zl", "Zp") else each
+        for each in text
+    )
