@@ -40,7 +40,7 @@ def open_file(path: str, reading: Reading) -> Table | tuple[Source, Reading]:
     file = TextFile(path, reading.encoding)
     with file.open() as text:
         sample = text.read(4096)
-    if _JSON.match(sample) or (_JSON_SUFFIX.search(path) and sample.lstrip()[:1] in ("[", "{")):
+    if _JSON.match(sample) or (_JSON_SUFFIX.search(path) and sample.strip()):
         from svgct.data.json_file import open_json
 
         return open_json(file, reading)

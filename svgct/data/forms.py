@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from svgct.data.cleanup import is_total, missing_spellings
 from svgct.data.doubts import check_shares
+from svgct.data.headings import PIVOT_VALUE
 from svgct.data.names import choose, find, fold, label, matches
 from svgct.data.numerals import readings
 from svgct.data.options import Reading
-from svgct.data.printed import PIVOT_VALUE
 from svgct.data.source import COUNT_NAMES, HEAD_ROWS, Source
 from svgct.errors import SvgctError, listing, warn
 

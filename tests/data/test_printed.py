@@ -49,6 +49,7 @@ def test_tables_with_totals(read, text):
     "text",
     [
         '"","tea","milk"\n"north",40,5\n"south",10,25\n',
+        "       drink\nregion  tea milk\n  north  40    5\n  south  10   25\n",
         '"tea" "milk"\n"north" 40 5\n"south" 10 25\n',
         '"a" "b" "Freq"\n"1" "n" "t" 40\n"2" "s" "t" 10\n"3" "n" "m" 5\n"4" "s" "m" 25\n',
     ],
@@ -59,6 +60,12 @@ def test_tables_from_r(read, text):
 
 def test_a_flat_table_from_r(read):
     assert read(FLAT) == example("titanic").margin("Age", "Sex", "Survived")
+
+
+def test_nested_rows_with_margins(read):
+    with pytest.warns(SvgctWarning, match="left out the totals"):
+        table = read("a,b,x,y,All\np,f,1,2,3\np,m,3,4,7\nq,f,5,6,11\nAll,,9,12,21\n")
+    assert table.counts.tolist() == [[[1, 2], [3, 4]], [[5, 6], [0, 0]]]
 
 
 def test_subtotals_of_a_pivot_table(read):
