@@ -27,8 +27,10 @@ class Cells:
     declared: Sequence[Sequence[object] | None]
     weights: Mapping[Row, float]
     rows: Mapping[Row, int]
-    # Whether the data came as counts, whose order is meant and which may include totals.
+    # Whether the data came as counts, which may include totals.
     counted: bool
+    # Whether the order in which levels first appear is meant.
+    ordered: bool = False
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ def account_for(cells: Cells, reading: Reading) -> Account:
         names = None
         if declared is not None:
             names = [n for n in map(label, declared) if n not in absent and n != totals.get(axis)]
-        in_order, rule = _in_order(_occupied(factor), names, cells.counted, reading.decimal)
+        in_order, rule = _in_order(_occupied(factor), names, cells.ordered, reading.decimal)
         _warn_of_case(in_order)
         ordered.append(in_order)
         rules.append(rule)
@@ -188,7 +190,7 @@ def _sums_the_rest(tally: Tally, axis: int, inside: Sequence[bool]) -> bool:
 
 
 def _in_order(
-    factor: Factor, declared: Sequence[str] | None, counted: bool, decimal: str | None
+    factor: Factor, declared: Sequence[str] | None, ordered: bool, decimal: str | None
 ) -> tuple[Factor, str]:
     """The factor with its levels in order, and the rule that gave the order."""
     seen = [level for level in factor.levels if level != MISSING]
@@ -197,7 +199,7 @@ def _in_order(
         rule = "declared"
     elif valued := by_value(seen, decimal):
         levels, rule = valued, "value"
-    elif counted:
+    elif ordered:
         levels, rule = seen, "appearance"
     elif dated := by_calendar(seen):
         levels, rule = dated, "calendar"

@@ -93,7 +93,7 @@ def gather_long(source: Source, shape: Long, reading: Reading, limit: Limit | No
         _warn_of_unused_counts(shape, cases)
         return Cells(names, declared, cases, cases, counted=False)
     sums = _Sums(source, reading)
-    for groups in source.groups([*shape.variables, shape.count]):
+    for groups in source.sums(shape.variables, shape.count):
         try:
             sums.add((key[:-1], shape.count, key[-1], rows) for key, rows in groups.items())
         finally:
@@ -105,7 +105,7 @@ def gather_long(source: Source, shape: Long, reading: Reading, limit: Limit | No
             f"left out {plural(sums.blanks.total(), 'row')} with a missing count "
             f"({spelled(sums.blanks)} in {shape.names[shape.count]!r}): write 0 if none was seen"
         )
-    return Cells(names, declared, sums.weights, sums.rows, counted=True)
+    return Cells(names, declared, sums.weights, sums.rows, counted=True, ordered=source.ordered)
 
 
 def _warn_of_unused_counts(shape: Long, cases: Counter[Row]) -> None:
@@ -155,7 +155,7 @@ def gather_wide(source: Source, shape: Wide, request: Request, reading: Reading)
     if reading.form is None:
         _check_guess(list(seen), sums, names[0])
     declared = [list(dict.fromkeys(key[i] for key in seen)) for i in range(depth)]
-    return Cells(names, [*declared, headers], sums.weights, sums.rows, counted=True)
+    return Cells(names, [*declared, headers], sums.weights, sums.rows, counted=True, ordered=True)
 
 
 def _check_guess(keys: Sequence[Row], sums: _Sums, name: str) -> None:

@@ -21,12 +21,18 @@ class Source:
     head: Sequence[Row]
     # The decimal mark that the format makes likely, for numbers written as text.
     decimal: str | None = None
+    # Whether the rows have an order, in which the levels of a long table first appear.
+    ordered: bool = True
     # How a file was understood, for people: format, encoding, separator, header line, sheet.
     details: Mapping[str, str] = MappingProxyType({})
 
     def groups(self, columns: Sequence[int]) -> Iterator[Groups]:
         """Count the distinct values of these columns, in batches. May be called again."""
         raise NotImplementedError
+
+    def sums(self, columns: Sequence[int], count: int) -> Iterator[Groups]:
+        """As `groups`, with a count last in each tuple. A source may add counts up beforehand."""
+        return self.groups([*columns, count])
 
     def values(self) -> Sequence[Sequence[object]]:
         """Every column in full, in the order of the rows."""
