@@ -6,8 +6,10 @@ path, which it would map into memory, expand as a pattern or fetch as a URL.
 """
 
 import csv
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from itertools import islice
 from typing import IO
 
 import numpy as np
@@ -17,6 +19,8 @@ from svgct.data.source import Groups, Row
 
 BLOCK_BYTES = 4 << 20
 _BATCH_GROUPS = 50_000
+# Blocks in hand at once, so that one is checked while another is parsed.
+_AHEAD = 3
 _SPACE = r"\s\x1c-\x1f"
 
 
@@ -43,23 +47,32 @@ class BlockCounter:
 
     def count(self, stream: IO[bytes]) -> Iterator[tuple[int, int, Iterator[Groups]]]:
         """The bytes, lines and groups of each block, up to the first block that is not plain."""
+        with ThreadPoolExecutor(_AHEAD) as pool:
+            jobs = ((size, pool.submit(self._counted, block)) for size, block in self._cut(stream))
+            waiting = deque(islice(jobs, _AHEAD))
+            while waiting:
+                size, job = waiting.popleft()
+                if (groups := job.result()) is None:
+                    return
+                waiting.extend(islice(jobs, 1))
+                yield size, int(groups["len"].sum()), _batches(groups)
+
+    def _cut(self, stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
+        """Blocks of whole lines, each with the number of bytes that it took from the stream."""
         while start := stream.read(BLOCK_BYTES):
             end = stream.readline(BLOCK_BYTES + csv.field_size_limit())
-            block = b"".join([self._names, start, end, b"" if end.endswith(b"\n") else b"\n"])
-            if not end and start.endswith(b"\n"):
-                block = block[:-1]
-            if b"\r" in block:
-                block = block.replace(b"\r\n", b"\n")
-            if not _is_text(block):
-                return
-            lines, quoted = _occurrences(block, "\n") - 1, b'"' in block
-            try:
-                groups = self._grouped(block, lines, quoted)
-            except pl.exceptions.PolarsError:
-                return
-            if groups is None:
-                return
-            yield len(start) + len(end), lines, _batches(groups)
+            closing = b"" if (end or start).endswith(b"\n") else b"\n"
+            yield len(start) + len(end), b"".join([self._names, start, end, closing])
+
+    def _counted(self, block: bytes) -> pl.DataFrame | None:
+        if b"\r" in block:
+            block = block.replace(b"\r\n", b"\n")
+        if not _is_text(block):
+            return None
+        try:
+            return self._grouped(block, _occurrences(block, "\n") - 1, b'"' in block)
+        except pl.exceptions.PolarsError:
+            return None
 
     def _grouped(self, block: bytes, lines: int, quoted: bool) -> pl.DataFrame | None:
         if quoted:

@@ -12,7 +12,9 @@ from tempfile import TemporaryDirectory
 
 ROWS, RUNS = 10_000_000, 5
 MOST_RATIO, MOST_MB, MOST_GROWTH = 1.5, 400, 1.1
-BARE = "import sys, polars as pl; pl.scan_csv(sys.argv[1]).group_by('region', 'answer').len().collect()"
+BARE = (
+    "import sys, polars as pl;pl.scan_csv(sys.argv[1]).group_by('region', 'answer').len().collect()"
+)
 COMMAND = "import sys; from svgct.cli import main; sys.exit(main())"
 WITHOUT_POLARS = "import sys; sys.modules['polars'] = None;" + COMMAND
 
