@@ -8,6 +8,7 @@ import narwhals.stable.v2 as nw
 from narwhals.dependencies import is_pandas_like_dataframe, is_pandas_like_series
 from narwhals.exceptions import DuplicateError
 
+from svgct.data.lazy_frames import Lazy
 from svgct.data.memory import Columns
 from svgct.data.names import default_variables, fold, label
 from svgct.data.options import Reading
@@ -82,7 +83,7 @@ def open_frame(data: Any, reading: Reading) -> tuple[Source, Reading] | None:
     if isinstance(frame, nw.Series):
         frame = frame.alias(label(frame.name) or "A").to_frame()
     if isinstance(frame, nw.LazyFrame):
-        raise SvgctError("the frame is lazy: collect it, or group it and pass the counts")
+        return Lazy(frame), reading
     return (Frame(frame), reading) if isinstance(frame, nw.DataFrame) else None
 
 

@@ -1,0 +1,44 @@
+"""What must hold of every lazy engine."""
+
+import narwhals.stable.v2 as nw
+import numpy as np
+import pandas as pd
+import pytest
+
+from svgct import SvgctError, SvgctWarning, crosstab, mosaic
+
+_RNG = np.random.default_rng(0)
+CASES = pd.DataFrame(
+    {
+        "region": _RNG.choice(["west", "north", "item 10", "item 2"], 5000),
+        "answer": _RNG.choice(["yes", "no"], 5000),
+        "weight": _RNG.uniform(0.5, 2, 5000),
+    }
+)
+
+
+def check_only_counts_are_collected(make, monkeypatch):
+    collected, collect = [], nw.LazyFrame.collect
+
+    def spy(frame, *arguments, **options):
+        result = collect(frame, *arguments, **options)
+        collected.append(len(result))
+        return result
+
+    monkeypatch.setattr(nw.LazyFrame, "collect", spy)
+    frame = make(CASES)
+    assert mosaic(frame, "region", "answer").to_svg() == mosaic(CASES, "region", "answer").to_svg()
+    weighted = crosstab(frame, "region", "answer", count="weight", order="name")
+    expected = CASES.pivot_table("weight", "region", "answer", aggfunc="sum")
+    assert weighted.counts == pytest.approx(expected.loc[list(weighted.levels[0])].to_numpy())
+    assert collected == [8, 8]
+
+
+def check_missing_and_bad_counts(make):
+    frame = make(pd.DataFrame({"a": ["x", None, None, "y", "y"], "n": [1.0, 2, 3, 4, None]}))
+    with pytest.warns(SvgctWarning) as caught:
+        assert crosstab(frame).counts.tolist() == [1, 4]
+    said = " ".join(str(each.message) for each in caught)
+    assert "2 rows, with a total count of 5" in said and "1 row with a missing count" in said
+    with pytest.raises(SvgctError, match="-1"):
+        crosstab(make(pd.DataFrame({"a": ["x", "x"], "n": [5, -1]})))
