@@ -1,5 +1,3 @@
-import sys
+from svgct.cli import console
 
-from svgct.cli import main
-
-sys.exit(main())
+console()

@@ -1,9 +1,11 @@
 """The `svgct` command."""
 
+import gc
 import os
 import sys
 import warnings
 from collections.abc import Sequence
+from typing import NoReturn
 
 from svgct.cli.commands import run
 from svgct.cli.wording import in_flags
@@ -31,6 +33,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 141
     return 0
+
+
+def console() -> NoReturn:
+    """The command as a process of its own, which can skip work that only a host program needs."""
+    # Idle BLAS threads spin on start-up, and no table is large enough to gain from them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage.
+    gc.set_threshold(200_000)
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def _say(kind: str, message: object) -> None:

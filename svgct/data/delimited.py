@@ -5,11 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import partial
 from itertools import chain, islice
 from operator import itemgetter
 from typing import TYPE_CHECKING
 
+from svgct.data import dialect
 from svgct.data.layout import find_layout
 from svgct.data.names import label
 from svgct.data.options import Reading
@@ -21,12 +21,6 @@ from svgct.errors import SvgctError, warn
 if TYPE_CHECKING:
     from _csv import Reader
 
-# On a tie the earlier wins: commas are the likeliest to be part of the text.
-_SEPARATORS = "\t;|,"
-_SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
-_SPOKEN = {"\t": "tab", ",": "comma", ";": "semicolon", " ": "space", "|": "bar"}
-_SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*\n?', re.IGNORECASE)
-_PADDED_QUOTE = re.compile(r'" +(?=[,;\t|]|$)')
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:')
 # Chunks small enough to stay in the processor's cache; batches bound the memory.
 _CHUNK_ROWS, _BATCH_GROUPS = 256, 50_000
@@ -45,10 +39,12 @@ class Delimited(Source):
         sample = "".join(lines)
         if "\0" in sample or _JSON.match(sample):
             raise SvgctError(f"{self._file.name} is not CSV: save it as CSV or pass a data frame")
-        stated = _SEP_LINE.fullmatch(lines[0]) if lines else None
+        stated = dialect.SEPARATOR_LINE.fullmatch(lines[0]) if lines else None
         self._skipped = 1 if stated else 0
-        self._padded = bool(_PADDED_QUOTE.search(sample))
-        self._separator = _given(reading.separator) or (stated[1] if stated else _sniff(lines))
+        self._padded = bool(dialect.PADDED_QUOTE.search(sample))
+        self._separator = dialect.given_separator(reading.separator) or (
+            stated[1] if stated else dialect.sniff_separator(lines)
+        )
         self.decimal = "." if self._separator == "," else None
         with self._reader() as reader:
             numbered = [(reader.line_num, row) for row in islice(reader, HEAD_ROWS)]
@@ -59,13 +55,13 @@ class Delimited(Source):
         self._layout = find_layout(grid, short_header=from_r)
         self._header = grid[self._layout.header]
         self._width = self._layout.positions[-1] + 1
-        self._noted = False
+        self._noted: set[str] = set()
         ends = [self._skipped + end for end in (0, *(end for end, _ in numbered))]
         self._header_end = ends[self._layout.header + 1]
         self.details: Mapping[str, str] = {
             "format": "TSV" if self._separator == "\t" else "CSV",
             "encoding": self._file.encoding.removesuffix("-sig"),
-            "separator": _SPOKEN.get(self._separator, self._separator),
+            "separator": dialect.SPOKEN.get(self._separator, self._separator),
             "header line": str(ends[self._layout.header] + 1),
             "compression": "gzip" if self._file.zipped else "none",
         }
@@ -94,7 +90,7 @@ class Delimited(Source):
     ) -> Generator[Groups, None, tuple[int, int]]:
         """Count as far as polars can, and return the bytes and lines that lie behind."""
         size = self._file.size * (_GZIP_RATIO if self._file.zipped else 1)
-        plain = self._file.encoding == "utf-8-sig" and self._separator in _SEPARATORS + ":"
+        plain = self._file.encoding == "utf-8-sig" and self._separator in dialect.SEPARATORS + ":"
         if size < POLARS_FROM_BYTES or not plain or needs_repair("".join(self._header)):
             return 0, 0
         try:
@@ -155,17 +151,17 @@ class Delimited(Source):
         with self._file.open(offset) as text:
             lines: Iterable[str] = islice(text, 1, None) if self._skipped and not offset else text
             if self._padded:
-                lines = map(partial(_PADDED_QUOTE.sub, '"'), lines)
+                lines = dialect.unpadded(lines, self._separator)
             # Strict, or one stray quote would swallow the rows after it without a word.
             reader = csv.reader(
                 lines, delimiter=self._separator, skipinitialspace=True, strict=True
             )
             try:
                 yield reader
-            except csv.Error as error:
+            except csv.Error:
                 raise SvgctError(
                     f"{self._file.name} has a stray quote at or before row "
-                    f"{reader.line_num + (before or self._skipped):,} ({label(error)!r}): put the "
+                    f"{reader.line_num + (before or self._skipped):,}: put the "
                     "whole cell in quotes and double the quotes inside it"
                 ) from None
 
@@ -184,8 +180,11 @@ class Delimited(Source):
                     yield rows
                     continue
                 for row in rows:
-                    if not "".join(row).strip() or self._repeats_header(row):
+                    if not "".join(row).strip():
                         gap = True
+                    elif self._repeats_header(row):
+                        gap = True
+                        self._notice("the rows that repeat its header, as joined files have")
                     elif self._is_lone(row) and (gap or len(row) < self._width):
                         notes.append(row)
                         if len(notes) > HEAD_ROWS:
@@ -201,10 +200,15 @@ class Delimited(Source):
             yield from (kept, [])
             raise
         yield []
-        if notes and not self._noted:
-            self._noted = True
+        if notes:
             text = self._file.repair("".join(notes[0]).strip())
-            warn(f"left out the end of {self._file.name}, from {text!r}: it looks like a note")
+            self._notice(f"its end, from {text!r}, which looks like a note")
+
+    def _notice(self, left_out: str) -> None:
+        """Warn once, though the file is read several times."""
+        if left_out not in self._noted:
+            self._noted.add(left_out)
+            warn(f"left out of {self._file.name}: {left_out}")
 
     def _raw_chunks(self, offset: int, before: int) -> Iterator[list[list[str]]]:
         with self._reader(offset, before) as reader:
@@ -251,35 +255,3 @@ class Delimited(Source):
         with self._reader() as reader:
             next(filter(test, islice(reader, self._layout.header + 1, None)), None)
             return f"row {reader.line_num + self._skipped:,}"
-
-
-def _given(separator: str | None) -> str | None:
-    if separator is None:
-        return None
-    character = _SEPARATOR_NAMES.get(separator, separator)
-    if not isinstance(character, str) or len(character) != 1 or character in '"\r\n':
-        raise SvgctError(f'separator= takes one character such as ";", or "tab", not {separator!r}')
-    return character
-
-
-def _sniff(lines: Sequence[str]) -> str:
-    """The separator that cuts the most rows into the same number of cells."""
-    sample = "".join(lines)
-    best, most = ",", 0
-    for separator in filter(sample.__contains__, _SEPARATORS):
-        try:
-            rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-            widths = [len(row) for row in rows if "".join(row).strip()]
-        except csv.Error:
-            continue
-        several = Counter(width for width in widths if width > 1)
-        if not several:
-            continue
-        ((width, agreeing),) = several.most_common(1)
-        start = widths.index(width)
-        # A ragged file still has its separator in every row, and so in its header.
-        score = agreeing + several.total()
-        opens = widths[0] > 1 or (agreeing > 1 and agreeing * 2 > len(widths) - start)
-        if opens and score > most:
-            best, most = separator, score
-    return best

@@ -3,10 +3,12 @@
 Run as `python -m tests.benchmarks.large_csv`. Exits with 1 if a target is missed.
 """
 
+import compileall
 import os
 import random
 import sys
 import time
+from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -15,7 +17,7 @@ MOST_RATIO, MOST_MB, MOST_GROWTH = 1.5, 400, 1.1
 BARE = (
     "import sys, polars as pl;pl.scan_csv(sys.argv[1]).group_by('region', 'answer').len().collect()"
 )
-COMMAND = "import sys; from svgct.cli import main; sys.exit(main())"
+COMMAND = "from svgct.cli import console; console()"
 WITHOUT_POLARS = "import sys; sys.modules['polars'] = None;" + COMMAND
 
 
@@ -43,6 +45,8 @@ def measure(code, *arguments):
 
 
 def main():
+    # An installed package has its bytecode ready.
+    compileall.compile_dir(Path(find_spec("svgct").origin).parent, quiet=1)
     with TemporaryDirectory() as folder:
         path = Path(folder, "cases.csv")
         plot = ["mosaic", path, "region", "answer", "-o", Path(folder, "mosaic.svg")]

@@ -35,7 +35,6 @@ def read(tmp_path):
         CLEAN.replace("ü", "u\u0308", 1),
         CLEAN.replace("tea", ' "tea" '),
         CLEAN.replace("\n", ",\n").replace("40,", "40,checked"),
-        CLEAN.replace("Bern,tea", "town,drink,n\nBern,tea"),
         '"",town,drink,n\n' + "".join(f"{i},{row}\n" for i, row in enumerate(BODY, 1)),
         "town,drink,n\n" + "".join(f"{i},{row}\n" for i, row in enumerate(BODY, 1)),
         "town\\drink,tea,milk\nZürich,40,5\nBern,10,25\n",
@@ -148,3 +147,13 @@ def test_nothing_slow_is_imported():
         "assert not {'narwhals', 'pandas', 'polars', 'scipy'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_padding_is_trimmed_only_outside_quotes(tmp_path):
+    (tmp_path / "t.csv").write_text('a,n\n"say ""no"" , he said" ,1\n "y" ,2\n')
+    assert crosstab(tmp_path / "t.csv").levels == (('say "no" , he said', "y"),)
+
+
+def test_a_repeated_header_is_left_out_with_a_notice(read):
+    with pytest.warns(SvgctWarning, match="repeat its header"):
+        assert read(CLEAN.replace("Bern,tea", "town,drink,n\nBern,tea")) == TABLE
