@@ -15,10 +15,15 @@ if TYPE_CHECKING:
     from svgct.data import Table, crosstab, example
     from svgct.figure import Figure
     from svgct.guides.theme import Theme
+    from svgct.plots.agreement import agreement
+    from svgct.plots.association import association
     from svgct.plots.cc import cc_plot
+    from svgct.plots.correspondence import correspondence
+    from svgct.plots.fourfold import fourfold
     from svgct.plots.homogeneity import homogeneity
     from svgct.plots.kite import kite_square
     from svgct.plots.mosaic import double_decker, mosaic
+    from svgct.plots.sieve import sieve
     from svgct.plots.wheel import wheel
 else:
     from svgct.plots.registry import PLOTS as _PLOTS
@@ -44,14 +49,19 @@ __all__ = [
     "Table",
     "Theme",
     "__version__",
+    "agreement",
+    "association",
     "cc_plot",
+    "correspondence",
     "crosstab",
     "double_decker",
     "example",
+    "fourfold",
     "geometry",
     "homogeneity",
     "kite_square",
     "mosaic",
+    "sieve",
     "stats",
     "wheel",
 ]

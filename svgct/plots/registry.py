@@ -22,6 +22,11 @@ PLOTS = {
     "homogeneity": Registered("homogeneity", "the shift between two ratings on one ordered scale"),
     "cc_plot": Registered("cc", "correlations between cells, as angles between arrows"),
     "wheel": Registered("wheel", "the Contingency Wheel++, for tables with thousands of rows"),
+    "association": Registered("association", "each cell's departure from independence, as a bar"),
+    "sieve": Registered("sieve", "expected counts as areas and observed counts as density"),
+    "fourfold": Registered("fourfold", "odds ratios of 2×2 tables, by stratum"),
+    "agreement": Registered("agreement", "how far two raters agree on one scale"),
+    "correspondence": Registered("correspondence", "rows and columns as points on one map"),
 }
 
 
