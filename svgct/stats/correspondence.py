@@ -1,0 +1,158 @@
+"""Simple correspondence analysis: the singular value decomposition of a table's residuals."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from svgct.data import Table
+from svgct.errors import listing
+from svgct.formatting import amount, chi2_test, fixed, percent
+from svgct.stats.inference import chi2_tail, warn_if_weighted
+from svgct.stats.loglinear import Floats
+from svgct.stats.report import Report, columns
+from svgct.stats.square import require_two_way
+
+# Singular values are correlations, at most 1, so one absolute bound tells them from rounding.
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Correspondence(Report):
+    """A correspondence analysis. Matrices have a row per level and a column per dimension.
+
+    Attributes:
+        rows: The first variable's levels that have observations; likewise `columns`.
+        empty_rows: Its other levels, which have no profile; likewise `empty_columns`.
+        singular_values: Those above zero, largest first. An independent table has none.
+        inertia: Their squares, which add up to `total_inertia`, χ²/N.
+        explained: Each dimension's share of the total inertia.
+        row_masses: Each row's share of the observations.
+        row_principal: Coordinates between which distances are χ² distances of profiles.
+        row_standard: The same, scaled to a weighted variance of 1 in each dimension.
+        row_contributions: Each row's share of a dimension's inertia.
+        p_value: None without degrees of freedom.
+    """
+
+    variables: tuple[str, ...]
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    empty_rows: tuple[str, ...]
+    empty_columns: tuple[str, ...]
+    n: float
+    chi2: float
+    df: int
+    p_value: float | None
+    singular_values: Floats
+    inertia: Floats
+    total_inertia: float
+    explained: Floats
+    row_masses: Floats
+    column_masses: Floats
+    row_principal: Floats
+    column_principal: Floats
+    row_standard: Floats
+    column_standard: Floats
+    row_contributions: Floats
+    column_contributions: Floats
+
+    @property
+    def dimensions(self) -> int:
+        return len(self.singular_values)
+
+    def _lines(self) -> Iterator[str]:
+        first, second = self.variables
+        yield f"Correspondence analysis of {first} and {second}, N = {amount(self.n)}"
+        test = chi2_test(self.chi2, self.df, self.p_value)
+        yield f"Total inertia {fixed(self.total_inertia, 4)}; {test}"
+        for variable, empty in ((first, self.empty_rows), (second, self.empty_columns)):
+            if empty:
+                yield f"Levels of {variable} without observations, left out: {listing(empty)}"
+        if not self.dimensions:
+            yield "There are no dimensions: all rows have the same profile."
+            return
+        axes = zip(self.singular_values, self.inertia, self.explained, strict=True)
+        body = [
+            [str(k), fixed(value, 4), fixed(inertia, 4), percent(share, 1)]
+            for k, (value, inertia, share) in enumerate(axes, 1)
+        ]
+        yield ""
+        yield from columns([["Dimension", "Singular value", "Inertia", "Share"], *body])
+        yield from _points(
+            first, self.rows, self.row_masses, self.row_principal, self.row_contributions
+        )
+        yield from _points(
+            second, self.columns, self.column_masses, self.column_principal,
+            self.column_contributions,
+        )  # fmt: skip
+
+
+def correspondence_analysis(table: Table) -> Correspondence:
+    """Decompose the inertia of a two-way table. Levels without observations are left out.
+
+    The row farthest from the origin is positive in the first dimension and negative in each
+    later one; of equally far rows, the first by name. Nothing depends on the order of levels.
+    """
+    require_two_way(table, "correspondence analysis")
+    warn_if_weighted(table)
+    counts = table.counts.astype(np.float64)
+    # Working in name order makes even the axes of equal singular values reproducible.
+    i, j = (
+        [index for index in name_order(levels) if totals[index]]
+        for levels, totals in zip(table.levels, (counts.sum(1), counts.sum(0)), strict=True)
+    )
+    p = counts[np.ix_(i, j)]
+    p /= p.sum()
+    r, c = p.sum(1), p.sum(0)
+    root = np.outer(np.sqrt(r), np.sqrt(c))
+    u, values, vt = np.linalg.svd(p / root - root, full_matrices=False)
+    rank = int((values > _ROUNDING).sum())
+    values = values[:rank]
+    phi, gamma = u[:, :rank] / np.sqrt(r)[:, None], vt[:rank].T / np.sqrt(c)[:, None]
+    farthest = (abs(phi) >= (1 - 1e-9) * abs(phi).max(0)).argmax(0)
+    signs = np.sign(phi[farthest, np.arange(rank)]) * np.where(np.arange(rank), -1, 1)
+    r, phi = r[np.argsort(i)], (signs * phi)[np.argsort(i)]
+    c, gamma = c[np.argsort(j)], (signs * gamma)[np.argsort(j)]
+    rows, cols = table.levels
+    total, df = float((values**2).sum()), (len(i) - 1) * (len(j) - 1)
+    return Correspondence(
+        variables=table.variables,
+        rows=tuple(rows[index] for index in sorted(i)),
+        columns=tuple(cols[index] for index in sorted(j)),
+        empty_rows=tuple(level for index, level in enumerate(rows) if index not in i),
+        empty_columns=tuple(level for index, level in enumerate(cols) if index not in j),
+        n=table.total,
+        chi2=table.total * total,
+        df=df,
+        p_value=chi2_tail(table.total * total, df),
+        singular_values=values,
+        inertia=values**2,
+        total_inertia=total,
+        explained=values**2 / (total or 1),
+        row_masses=r,
+        column_masses=c,
+        row_principal=phi * values,
+        column_principal=gamma * values,
+        row_standard=phi,
+        column_standard=gamma,
+        row_contributions=r[:, None] * phi**2,
+        column_contributions=c[:, None] * gamma**2,
+    )
+
+
+def name_order(levels: Sequence[str]) -> list[int]:
+    """Indices that sort any distinct names one way, with "item 2" before "item 10"."""
+    padded = [re.sub(r"\d+", lambda run: run[0].zfill(20), name.casefold()) for name in levels]
+    return sorted(range(len(levels)), key=lambda index: (padded[index], levels[index]))
+
+
+def _points(
+    variable: str, levels: Sequence[str], masses: Floats, principal: Floats, contributions: Floats
+) -> list[str]:
+    shown = range(min(2, principal.shape[1]))
+    table = [[variable, "Mass", *(x for k in shown for x in (f"Dim {k + 1}", "Contribution"))]]
+    for level, mass, at, shares in zip(levels, masses, principal, contributions, strict=True):
+        cells = (x for k in shown for x in (fixed(at[k], 3), percent(shares[k], 1)))
+        table.append([level, percent(mass, 1), *cells])
+    return ["", *columns(table)]
