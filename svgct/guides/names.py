@@ -69,7 +69,8 @@ class Names:
         if not self.keyed(variable):
             return names
         if variable not in self._keys:
-            self._keys[variable] = self._new_keys(len(names))
+            brief = self.sparse and max(map(len, names)) <= 3
+            self._keys[variable] = names if brief else self._new_keys(len(names))
         return self._keys[variable]
 
     def key_legends(self, theme: Theme) -> list[Legend]:
@@ -80,12 +81,14 @@ class Names:
             text = label(key, 0, 0, font, theme.muted, "start", hang=0)
             return Entry(Block((text,), *text_size([key], font)), name)
 
-        return [
-            Legend(
-                self.variable(variable), list(map(entry, keys, self._shown[variable])), small=True
-            )
-            for variable, keys in self._keys.items()
-        ]
+        def legend(variable: str, keys: tuple[str, ...]) -> Legend:
+            title, names = self.variable(variable), self._shown[variable]
+            if keys == names:
+                # Names as short as keys stand for themselves, but some had no room in the plot.
+                return Legend(title, [], "All levels: " + ", ".join(names))
+            return Legend(title, list(map(entry, keys, names)), small=True)
+
+        return [legend(variable, keys) for variable, keys in self._keys.items()]
 
     def _new_keys(self, count: int) -> tuple[str, ...]:
         """Each variable gets its own kind of key, so that no key has two meanings."""
