@@ -14,6 +14,7 @@ from svgct.guides.legend import StepLegend
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint, solid
 from svgct.guides.theme import Theme
+from svgct.plots.cells import Cells
 from svgct.plots.declaration import Option
 from svgct.scene import mix
 from svgct.stats.loglinear import Floats, LoglinearFit
@@ -53,6 +54,19 @@ class Shading:
             note += f"\nNo residual passes the cut-off of ±{plain(self._cutoffs[0])}."
         ticks = [*(-size for size in reversed(self._cutoffs)), *self._cutoffs]
         return StepLegend(title, self.paints, list(map(plain, ticks)), note.strip())
+
+
+def residual_legend(
+    shading: Shading, kind: str, panels: Sequence[Cells], names: Names
+) -> StepLegend:
+    residuals = [each.residuals for each in panels]
+    return shading.legend(f"{kind.capitalize()} residual", residuals, shared_note(panels, names))
+
+
+def shared_note(panels: Sequence[Cells], names: Names) -> str:
+    """The model, and its test unless each panel has its own."""
+    fit = panels[0].fit
+    return model_note(fit, names) + (f"\n{fit_note(fit)}" if len(panels) == 1 else "")
 
 
 def model_note(fit: LoglinearFit, names: Names) -> str:

@@ -12,17 +12,18 @@ from svgct.guides.chart import Chart, Facet
 from svgct.guides.legend import Guide, Legend
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.guides.zeros import zero_legend
 from svgct.plots.assembly import analyse, assemble, describe, facets
-from svgct.plots.mosaic.cells import Cells
+from svgct.plots.cells import Cells
 from svgct.plots.mosaic.colouring import Colouring
 from svgct.plots.mosaic.layout import Layout, mapped_variables, settle_layout
 from svgct.plots.mosaic.options import TileOptions
-from svgct.plots.mosaic.panel import Dress, MosaicPanel, zero_legend
+from svgct.plots.mosaic.panel import Dress, MosaicPanel
 from svgct.plots.mosaic.points import Points
-from svgct.plots.mosaic.tile_text import Wording
 from svgct.plots.mosaic.tiling import Tiling, shared_peaks
 from svgct.plots.shading import fit_note, model_note
 from svgct.plots.strata import Strata, read_strata
+from svgct.plots.wording import Wording
 from svgct.stats.loglinear import LoglinearFit, fit_loglinear
 from svgct.stats.models import model_margins
 
@@ -48,7 +49,7 @@ def draw_mosaic(
     model_margins(strata.table.margin(*layout.variables), options["model"])
     panels = analyse(tiled, lambda table: fit_loglinear(table, options["model"]))
     cells = {
-        key: Cells(layout, table, panel, options["residuals"])
+        key: Cells(table.margin(*layout.variables), panel, options["residuals"])
         for (key, table), panel in zip(tiled.observed(), panels, strict=True)
     }
     dots = _recounted(data, strata, options, second) if second else strata

@@ -11,10 +11,10 @@ from svgct.guides.legend import Guide, paint_legend
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint, distinct_paints, level_paints, solid
 from svgct.guides.theme import Theme
-from svgct.plots.mosaic.cells import Cells
+from svgct.plots.cells import Cells
 from svgct.plots.mosaic.layout import Layout
 from svgct.plots.mosaic.options import TileOptions
-from svgct.plots.shading import Shading, fit_note, model_note
+from svgct.plots.shading import Shading, residual_legend
 from svgct.plots.strata import Strata
 from svgct.scene import mix
 
@@ -64,11 +64,7 @@ class Colouring:
     def legends(self, panels: Sequence[Cells]) -> list[Guide]:
         layout, theme, names = self._layout, self._theme, self._names
         if self._shading:
-            note = model_note(panels[0].fit, names)
-            if len(panels) == 1:
-                note += "\n" + fit_note(panels[0].fit)
-            title = f"{self._options['residuals'].capitalize()} residual"
-            legend = self._shading.legend(title, [each.residuals for each in panels], note)
+            legend = residual_legend(self._shading, self._options["residuals"], panels, names)
             return [replace(legend, paints=self.paints)]
         base = solid(theme, theme.muted) if layout.fill else self._fills[0]
         scales = [

@@ -6,22 +6,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from svgct.guides.chart import Area, Panel
-from svgct.guides.legend import Entry, Legend, dot_sample
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint
 from svgct.guides.theme import Theme
-from svgct.plots.mosaic.cells import Cells
+from svgct.guides.tile_text import tile_text
+from svgct.guides.zeros import zero_rings
+from svgct.plots.cells import Cells
 from svgct.plots.mosaic.colouring import Colouring
 from svgct.plots.mosaic.options import TileOptions
 from svgct.plots.mosaic.points import Points
 from svgct.plots.mosaic.scales import ruler
 from svgct.plots.mosaic.sides import SideLabels
-from svgct.plots.mosaic.tile_text import Wording, tile_text
 from svgct.plots.mosaic.tiling import Tiling
-from svgct.scene import Box, Circle, Group, Node, Rect, Style
+from svgct.plots.wording import Wording
+from svgct.scene import Box, Circle, Group, Node, Rect
 from svgct.stats.loglinear import Floats
-
-_ZERO_RADIUS = 1.5
 
 
 @dataclass(frozen=True)
@@ -74,14 +73,8 @@ class MosaicPanel(Panel):
 
     def _rings(self, area: Area, boxes: Floats, tips: Sequence[str]) -> list[Circle]:
         zeros = np.flatnonzero(self.zeros).tolist()
-        # Many rings shrink, so that they do not bury the tiles.
-        room = (area.width * area.height / max(len(zeros), 1)) ** 0.5
-        radius = min(_ZERO_RADIUS, max(room / 14, 0.5))
         centres = ((boxes[zeros, :2] + boxes[zeros, 2:]) / 2).tolist()
-        style = _ring_style(self._dress.theme)
-        return [
-            Circle(x, y, radius, style, tips[i]) for (x, y), i in zip(centres, zeros, strict=True)
-        ]
+        return zero_rings(centres, [tips[i] for i in zeros], area, self._dress.theme)
 
     def _text(
         self, area: Area, boxes: Floats, paints: Sequence[Paint], rings: Sequence[Circle]
@@ -104,11 +97,3 @@ class MosaicPanel(Panel):
             repelled=dress.options["repel"],
             obstacles=[Box(ring.x, ring.y, ring.x, ring.y).padded(ring.radius) for ring in rings],
         )
-
-
-def zero_legend(theme: Theme) -> Legend:
-    return Legend("", [Entry(dot_sample(_ZERO_RADIUS, _ring_style(theme)), "No observations")])
-
-
-def _ring_style(theme: Theme) -> Style:
-    return Style(fill=theme.background, stroke=theme.ink, width=theme.line_width)

@@ -1,90 +1,20 @@
-"""Text in tiles: what it says, and where it goes."""
+"""Placing text in tiles, or near them."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import fields
-from string import Formatter
-from typing import Any
+from collections.abc import Iterable, Sequence
 
-from svgct.errors import SvgctError, unknown
-from svgct.formatting import amount, fixed, percent
 from svgct.guides.blocks import label, text_size
 from svgct.guides.chart import Area
 from svgct.guides.paint import Paint
 from svgct.guides.repel import Wish, repel
 from svgct.guides.theme import HAIRLINE, Theme
-from svgct.plots.mosaic.cells import Cell
 from svgct.scene import Box, Circle, Group, Line, Node, Rect, Style, contrast, legible_on
 from svgct.scene.color import LEGIBLE_CONTRAST
 from svgct.text import wrap
 
-_FORMATS: dict[str, Callable[[Any], str]] = {
-    "levels": ", ".join,
-    "count": amount,
-    "percent": lambda value: percent(value / 100),
-    "conditional": lambda value: percent(value / 100),
-    "expected": amount,
-    "residual": lambda value: fixed(value, 1, signed=True),
-}
 _PADDING = 1.2
 # Beyond these, leaders can no longer be followed.
 _MOST_REPELLED = 150
 _FARTHEST = 70.0
-
-
-class Wording:
-    """The `labels` option as a function from a cell to its text."""
-
-    def __init__(self, labels: str | Callable[[Any], object]) -> None:
-        self._function = None if isinstance(labels, str) else labels
-        self._parts = _parse(labels) if isinstance(labels, str) else []
-        used = {name for _, name, _ in self._parts}
-        self.fitted = bool(self._function or used & {"expected", "residual"})
-        """Whether the text may need the model."""
-        self.meaning = _MEANINGS.get(next(iter(used))) if len(self._parts) == 1 else None
-
-    def __call__(self, cell: Cell) -> str:
-        if self._function:
-            text = self._function(cell)
-            return "" if text is None else str(text)
-        return "".join(text + _field(cell, name, spec) for text, name, spec in self._parts)
-
-
-_MEANINGS = {
-    "count": "Numbers are counts.",
-    "percent": "Percentages are of the total.",
-    "conditional": "Percentages are of the enclosing group.",
-    "expected": "Numbers are expected counts.",
-    "residual": "Numbers are residuals.",
-}
-
-
-def _parse(labels: str) -> list[tuple[str, str, str]]:
-    template = labels.replace("\\n", "\n") if "{" in labels else f"{{{labels}}}"
-    try:
-        parts = list(Formatter().parse(template))
-    except ValueError as error:
-        raise SvgctError(f'labels {labels!r}: {error}; write it like "{{count}}"') from None
-    for _, name, _, _ in parts:
-        if name is not None and name not in _FORMATS:
-            raise unknown("field in labels", name, (field.name for field in fields(Cell)))
-    return [(text, name or "", spec or "") for text, name, spec, _ in parts]
-
-
-def _field(cell: Cell, name: str, spec: str) -> str:
-    if not name:
-        return ""
-    value = getattr(cell, name)
-    if not spec:
-        return _FORMATS[name](value)
-    if spec.endswith("%") and name in ("percent", "conditional"):
-        value /= 100
-    try:
-        return format(value, spec).replace("-", "−")
-    except (TypeError, ValueError):
-        raise SvgctError(
-            f"labels cannot format {name} as {spec!r}: write {{{name}}}, or for a number "
-            "something like {count:.1f}"
-        ) from None
 
 
 def tile_text(

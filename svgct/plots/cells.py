@@ -11,7 +11,6 @@ from svgct.errors import SvgctError
 from svgct.figure import Panel
 from svgct.formatting import amount, fixed, percent
 from svgct.guides.names import Names
-from svgct.plots.mosaic.layout import Layout
 from svgct.stats.loglinear import Floats, LoglinearFit, ratio
 
 
@@ -36,9 +35,9 @@ class Cell:
 class Cells:
     """One panel's cells. The model is fitted only if something asks for it."""
 
-    def __init__(self, layout: Layout, table: Table, panel: Panel[LoglinearFit], kind: str) -> None:
-        self.layout, self._panel, self._kind = layout, panel, kind
-        self.counts: Floats = table.margin(*layout.variables).counts.astype(np.float64)
+    def __init__(self, table: Table, panel: Panel[LoglinearFit], kind: str) -> None:
+        self.variables, self._panel, self._kind = table.variables, panel, kind
+        self.counts: Floats = table.counts.astype(np.float64)
 
     @property
     def fit(self) -> LoglinearFit:
@@ -67,7 +66,7 @@ class Cells:
             100 * ratio(counts, counts.sum(-1, keepdims=True)),
             *((self.fit.expected, self.residuals) if fitted else (0 * counts,) * 2),
         ]
-        levels = product(*map(names.levels, self.layout.variables))
+        levels = product(*map(names.levels, self.variables))
         rows = np.stack(numbers, -1).reshape(-1, len(numbers)).tolist()
         return [
             Cell(cell, int(count) if count.is_integer() else count, *rest)
@@ -77,7 +76,7 @@ class Cells:
     def tooltips(self, names: Names, *, fitted: bool) -> list[str]:
         named = [
             [f"{names.variable(variable)}: {level}" for level in names.levels(variable)]
-            for variable in self.layout.variables
+            for variable in self.variables
         ]
         total = self.counts.sum()
         tips = [
