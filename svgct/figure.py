@@ -4,16 +4,16 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
-from svgct import backends
 from svgct.errors import SvgctError, listing
 from svgct.files import write_files
 from svgct.scene import MM, Scene
 
 Stats = TypeVar("Stats")
 
-FORMATS = ("svg", "pdf", "png")
+FORMATS = ("svg", "pdf", "png", "eps", "tex")
+TextMode: TypeAlias = Literal["live", "embed", "outline"]
 
 
 class Panel(Generic[Stats]):
@@ -58,26 +58,50 @@ class Figure(Generic[Stats]):
         """The numbers behind the picture. They print as a report, with `by` one per panel."""
         return self._stats()
 
-    def save(self, *paths: str | os.PathLike[str], dpi: float = 300) -> None:
-        """Write the figure to each path, in the format of its suffix: .svg, .pdf or .png.
+    def save(
+        self, *paths: str | os.PathLike[str], dpi: float = 300, text: TextMode = "live"
+    ) -> None:
+        """Write the figure to each path, in the format of its suffix: .svg, .pdf, .png, .eps, .tex.
 
-        If anything fails, no existing file is changed.
+        `dpi` is for PNG and `text` for SVG. If anything fails, no existing file is changed.
         """
         if not paths:
             raise SvgctError('save needs a path: give one such as "figure.pdf"')
-        write_files(render_files(self, map(Path, paths), dpi=dpi))
+        write_files(render_files(self, map(Path, paths), dpi=dpi, text=text))
 
-    def to_svg(self) -> str:
-        """The figure as SVG, with a tooltip on every data mark."""
-        return backends.to_svg(self.scene)
+    def to_svg(self, *, text: TextMode = "live") -> str:
+        """The figure as SVG, with a tooltip on every data mark.
+
+        Text is "live" in the reader's fonts, live in a subset of the font that is embedded
+        ("embed"), or paths ("outline").
+        """
+        from svgct.backends.svg import to_svg
+
+        return to_svg(self.scene, text=text)
 
     def to_pdf(self) -> bytes:
         """The figure as PDF, with selectable text in embedded fonts."""
-        return backends.to_pdf(self.scene)
+        from svgct.backends.cairo import to_pdf
+
+        return to_pdf(self.scene)
 
     def to_png(self, dpi: float = 300) -> bytes:
         """The figure as PNG, which records its resolution."""
-        return backends.to_png(self.scene, dpi)
+        from svgct.backends.cairo import to_png
+
+        return to_png(self.scene, dpi)
+
+    def to_eps(self) -> bytes:
+        """The figure as EPS, all in vectors."""
+        from svgct.backends.cairo import to_eps
+
+        return to_eps(self.scene)
+
+    def to_tikz(self) -> str:
+        """The figure as TikZ, to `\\input` in a LaTeX document and set in its font."""
+        from svgct.backends.tikz import to_tikz
+
+        return to_tikz(self.scene)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
@@ -97,13 +121,22 @@ def format_of(path: Path) -> str:
     return suffix
 
 
-def render(figure: Figure[Any], file_format: str, *, dpi: float = 300) -> bytes:
+def render(
+    figure: Figure[Any], file_format: str, *, dpi: float = 300, text: TextMode = "live"
+) -> bytes:
     """The contents of a file in one of `FORMATS`."""
-    if file_format == "png":
-        return figure.to_png(dpi)
-    return figure.to_pdf() if file_format == "pdf" else figure.to_svg().encode()
+    writers: dict[str, Callable[[], bytes]] = {
+        "svg": lambda: figure.to_svg(text=text).encode(),
+        "pdf": figure.to_pdf,
+        "png": lambda: figure.to_png(dpi),
+        "eps": figure.to_eps,
+        "tex": lambda: figure.to_tikz().encode(),
+    }
+    return writers[file_format]()
 
 
-def render_files(figure: Figure[Any], paths: Iterable[Path], *, dpi: float) -> dict[Path, bytes]:
+def render_files(
+    figure: Figure[Any], paths: Iterable[Path], *, dpi: float, text: TextMode
+) -> dict[Path, bytes]:
     formats = {path: format_of(path) for path in paths}
-    return {path: render(figure, each, dpi=dpi) for path, each in formats.items()}
+    return {path: render(figure, each, dpi=dpi, text=text) for path, each in formats.items()}

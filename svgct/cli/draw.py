@@ -5,11 +5,12 @@ import json
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import get_args
 
 from svgct.cli.commands import Parser
 from svgct.cli.flags import add_flags, given_options
 from svgct.errors import SvgctError
-from svgct.figure import FORMATS, format_of, render, render_files
+from svgct.figure import FORMATS, TextMode, format_of, render, render_files
 from svgct.files import write_files
 from svgct.plots.declaration import options_of
 from svgct.plots.registry import load_plot
@@ -37,13 +38,13 @@ def run(command: str, arguments: Sequence[str]) -> None:
     # Everything that can fail comes before the first file is touched.
     printed = b""
     if piped:
-        printed = render(figure, parsed.format, dpi=parsed.dpi)
+        printed = render(figure, parsed.format, dpi=parsed.dpi, text=parsed.text)
     elif parsed.json:
         panels = [{"key": panel.key, **panel.stats.to_dict()} for panel in figure.panels]
         printed = json.dumps(panels, ensure_ascii=False, allow_nan=False).encode() + b"\n"
     elif parsed.stats:
         printed = f"{figure.stats}\n".encode(sys.stdout.encoding, "backslashreplace")
-    write_files(render_files(figure, paths, dpi=parsed.dpi))
+    write_files(render_files(figure, paths, dpi=parsed.dpi, text=parsed.text))
     sys.stdout.buffer.write(printed)
 
 
@@ -74,6 +75,12 @@ def _parser(command: str, description: str) -> Parser:
     )
     output.add_argument(
         "--dpi", type=float, default=300, help="The resolution of PNG. Default: 300."
+    )
+    output.add_argument(
+        "--text",
+        choices=get_args(TextMode),
+        default="live",
+        help="Text in SVG: live, live in an embedded font, or as paths. Default: live.",
     )
     output.add_argument(
         "--json", action="store_true", help="Print the statistics as JSON, an object per panel."
