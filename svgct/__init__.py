@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from svgct.plots.agreement import agreement
     from svgct.plots.association import association
     from svgct.plots.cc import cc_plot
+    from svgct.plots.composition import compose
     from svgct.plots.correspondence import correspondence
     from svgct.plots.fourfold import fourfold
     from svgct.plots.homogeneity import homogeneity
@@ -34,6 +35,7 @@ else:
             "Figure": "figure",
             "Table": "data",
             "Theme": "guides.theme",
+            "compose": "plots.composition",
             "crosstab": "data",
             "example": "data",
             "geometry": "geometry",
@@ -52,6 +54,7 @@ __all__ = [
     "agreement",
     "association",
     "cc_plot",
+    "compose",
     "correspondence",
     "crosstab",
     "double_decker",

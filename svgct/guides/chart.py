@@ -91,5 +91,5 @@ class Chart:
     aspect: float = 1.0
     rigid: bool = False
     spacious: bool = False
-    narrowest: float = 40 * MM
+    narrowest: float = 38 * MM
     width: float = 120 * MM

@@ -12,7 +12,7 @@ from svgct.guides.page import Page
 from svgct.guides.theme import SMALLEST_TEXT, Theme
 from svgct.scene import MM, Scene
 
-_FULL_PAGE = 183 * MM
+FULL_PAGE = 183 * MM
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Drawing:
         """The figure at a size. A side that is None is chosen to suit the content."""
         if width is None:
             chart = self.dress(self.theme, self.names)
-            width = max(chart.width, _FULL_PAGE)
+            width = max(chart.width, FULL_PAGE)
             if len(chart.facets) == 1:
                 with suppress(Cramped):
                     return Page(
@@ -43,6 +43,11 @@ class Drawing:
             return scene
         asked = f"{width / MM:.0f} mm wide" + (f" and {height / MM:.0f} mm high" if height else "")
         raise SvgctError(f"the labels do not fit on a page {asked}: {self._remedy(width, height)}")
+
+    def resized(self, width: float | None, height: float | None) -> Scene:
+        """As `scene`, but text shrinks only where even keys would not fit."""
+        kept = width and replace(self, keep_size=True)._fitted(width, height)
+        return kept or self.scene(width, height)
 
     def _fitted(self, width: float, height: float | None) -> Scene | None:
         for theme, names in self._steps():

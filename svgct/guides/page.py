@@ -15,7 +15,7 @@ from svgct.scene import MM, Node, Scene, label_faults
 
 _Place: TypeAlias = Literal["inset", "beside", "below"]
 
-_PADDING = 3.0
+PADDING = 3.0
 _WIDE_PAGE = 135 * MM
 
 
@@ -28,10 +28,10 @@ class Page:
     ) -> None:  # fmt: skip
         self._chart, self._theme, self._names, self._title = chart, theme, names, title
         self._width, self._height = width, height
-        self._inner = width - 2 * _PADDING
+        self._inner = width - 2 * PADDING
         self._gap = 1.1 * theme.font_size
         self._heading = paragraph(title, theme.title_font, theme.ink, self._inner)
-        self._top = _PADDING + self._spaced(self._heading)
+        self._top = PADDING + self._spaced(self._heading)
 
     def scene(self) -> Scene:
         """The first arrangement in which all text is clear. Raises `Cramped` if there is none."""
@@ -93,20 +93,20 @@ class Page:
         if side.height > grid.height or (place == "inset" and not inset.nodes):
             raise Cramped
         bottom = self._top + grid.height
-        height = bottom + self._spaced(footer) + _PADDING
+        height = bottom + self._spaced(footer) + PADDING
         slack = 0 if self._height is None else (self._height - height) / 2
         # Legends line up with the plot area where that costs them no height.
         indented = self._footer(legends, self._inner - grid.left)
         aligned = indented.height <= footer.height and indented.width <= self._inner - grid.left
         side_top = self._top + min(grid.top, grid.height - side.height)
         placed = [
-            (self._heading, _PADDING, _PADDING, "title"),
-            (grid.draw(), _PADDING, self._top, ""),
-            (inset, _PADDING + grid.left, self._top + grid.top, ""),
-            (side, self._width - _PADDING - side.width - grid.spare / 2, side_top, "legend"),
+            (self._heading, PADDING, PADDING, "title"),
+            (grid.draw(), PADDING, self._top, ""),
+            (inset, PADDING + grid.left, self._top + grid.top, ""),
+            (side, self._width - PADDING - side.width - grid.spare / 2, side_top, "legend"),
             (
                 indented if aligned else footer,
-                _PADDING + aligned * grid.left,
+                PADDING + aligned * grid.left,
                 bottom + self._gap,
                 "legend" if place == "below" else "key",
             ),
@@ -124,7 +124,7 @@ class Page:
         )
 
     def _grid(self, columns: int, width: float, footer: Block) -> Grid:
-        high = self._height and self._height - self._top - self._spaced(footer) - _PADDING
+        high = self._height and self._height - self._top - self._spaced(footer) - PADDING
         return Grid(self._chart, self._theme, columns, width, high)
 
     def _side(self, legends: Sequence[Guide]) -> Block:

@@ -16,6 +16,8 @@ _MOST_LINES = 4
 _LEADERS, _EXTRA_LINE, _TURNED = 1.5, 0.7, 3.5
 # Slanting leaders from almost one point cannot be told apart.
 _BUNCHED = 3.0
+# Labels at the side take their width from the plot.
+_SIDE_DEPTH = 6.0
 
 
 class Span(NamedTuple):
@@ -59,13 +61,14 @@ def plan_tier(
     `across` is true for the top and bottom. With `sparse`, labels without room are left out.
     """
     tiers: list[Tier] = []
-    for tier in _level_tiers(spans, font, area) if across else _side_tiers(spans, font, area):
-        if tier and not tier.lead:
-            return tier if not tiers else min([*tiers, tier], key=lambda each: each.strain)
-        if tier:
-            tiers.append(tier)
+    for tier in filter(None, (_level_tiers if across else _side_tiers)(spans, font, area)):
+        tiers.append(tier)
+        # Later ways to set the labels only cost more.
+        if not (tier.lead if across else tier.strain):
+            break
     if tiers:
-        return min(tiers, key=lambda each: each.strain)
+        per_point = 0 if across else _SIDE_DEPTH / area.room
+        return min(tiers, key=lambda each: each.strain + per_point * each.depth)
     if sparse:
         return plan_tier(_thinned(spans, font, across), font, area, across=across)
     needed = None if across else _stacked(spans, font, _side_depths(area)[-1])
@@ -73,7 +76,8 @@ def plan_tier(
 
 
 def _level_tiers(spans: Sequence[Span], font: Font, area: Area) -> Iterator[Tier | None]:
-    gap = 0.55 * font.size
+    # Labels of several words need clearly more between them than a space.
+    gap = font.size * (0.95 if any(" " in span.text for span in spans) else 0.55)
     # Reaching further past the corners would make for long, shallow leaders.
     left, right = (min(max(free, font.size), 3 * font.size) for free in (area.left, area.right))
     reach = (-left, area.width + right)

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, NoReturn
+from typing import Any, NoReturn, Self
 
 from svgct.data import Table
 from svgct.figure import Figure, Panel, Stats
@@ -15,13 +15,19 @@ from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.plots.options import CommonOptions
 from svgct.plots.strata import Strata
-from svgct.scene import to_points
+from svgct.scene import Length, to_points
 
 
 class PanelStats(tuple[Any, ...]):
     """The statistics of each panel, in order. It prints as one report after another."""
 
     _titles: Sequence[str] = ()
+
+    @classmethod
+    def titled(cls, titles: Sequence[str], reports: Sequence[Any]) -> Self:
+        found = cls(reports)
+        found._titles = titles[: len(reports)]
+        return found
 
     def __repr__(self) -> str:
         reports = zip(self._titles, self, strict=True)
@@ -65,6 +71,13 @@ def theme_of(options: CommonOptions) -> Theme:
     return theme if size is None else replace(theme, font_size=size)
 
 
+def page_size(width: Length | None, height: Length | None) -> tuple[float | None, float | None]:
+    return (
+        None if width is None else to_points(width, "width"),
+        None if height is None else to_points(height, "height"),
+    )
+
+
 def assemble(
     strata: Strata,
     options: CommonOptions,
@@ -89,14 +102,10 @@ def assemble(
     def each_panel() -> Any:
         if not strata.by:
             return panels[0].stats
-        reports = PanelStats(panel.stats for panel in panels)
-        reports._titles = [panel_title(strata, names, panel.key) for panel in panels]
-        return reports
+        titles = [panel_title(strata, names, panel.key) for panel in panels]
+        return PanelStats.titled(titles, [panel.stats for panel in panels])
 
-    width, height = (
-        None if length is None else to_points(length, name)
-        for name, length in (("width", options["width"]), ("height", options["height"]))
-    )
     keep_size = options["font_size"] is not None
     drawing = Drawing(dressed, theme_of(options), names, options["title"] or "", keep_size)
-    return Figure(drawing.scene(width, height), panels, overall or each_panel, drawing.scene)
+    scene = drawing.scene(*page_size(options["width"], options["height"]))
+    return Figure(scene, panels, overall or each_panel, drawing.resized)

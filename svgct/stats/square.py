@@ -37,7 +37,7 @@ def on_one_scale(table: Table, method: str, ordered: Collection[str] = ()) -> Ta
     lead = int(trust[1] > trust[0])
     scale, certain = _merged(table.levels[lead], table.levels[1 - lead], trust[0] != trust[1])
     if len(scale) < 2:
-        raise SvgctError(f"{method} needs two or more levels, and there is only {scale[0]!r}")
+        raise SvgctError(f"there is only the level {scale[0]!r}: give {method} two or more levels")
     if len(scale) > 2 and (trust[lead] < 0 or not certain):
         warn(
             f"{method} depends on the order of the levels, which was guessed as {listing(scale)}: "

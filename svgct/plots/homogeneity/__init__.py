@@ -72,7 +72,7 @@ def homogeneity(
             legends=look.legends(),
             insets=kind is Diagonal,
             rigid=kind is Diagonal,
-            narrowest=max(45 * MM, 13 * MM * min(cuts, 6)),
+            narrowest=max(38 * MM, 13 * MM * min(cuts, 6)),
             width=(120 if cuts > 2 else 89) * MM,
         )
 

@@ -1,0 +1,43 @@
+import pytest
+
+from svgct import SvgctError, compose, example
+from svgct.scene import MM, placed_texts
+from tests.support.samples import sample
+from tests.support.scenes import assert_label_promise, box_of
+
+PARTS = [sample(name, width="160mm") for name in ("mosaic", "association", "sieve")]
+
+
+def test_figures_are_lettered_and_keep_their_text_size():
+    figure = compose(PARTS, columns=2, width="170mm")
+    assert figure.scene.width == pytest.approx(170 * MM)
+    a, b, c = (box_of(figure, letter) for letter in "abc")
+    assert a.top == b.top < c.top and a.left == c.left < b.left
+    labels = placed_texts(figure.scene.children)
+    assert {each.node.font.size for each in labels if each.node.text == "Blond"} == {8}
+    assert_label_promise(figure, example("hair_eye").levels[0])
+    assert [stats.df for stats in figure.stats] == [24, 9, 9] and len(figure.panels) == 3
+
+
+def test_a_fixed_height_is_shared_and_compositions_nest():
+    figure = compose([compose(PARTS[1:], columns=1), PARTS[0]], height="170mm")
+    assert figure.scene.height == pytest.approx(170 * MM)
+    assert_label_promise(figure, ["Blond"])
+
+
+@pytest.mark.parametrize(
+    ("figures", "options", "message"),
+    [
+        ([], {}, "1 to 26"),
+        (["a.svg"], {}, "what the plots return"),
+        (PARTS, {"columns": 0}, "from 1"),
+        (PARTS, {"columns": 3, "width": "50mm"}, "figure a needs more room"),
+    ],
+)
+def test_mistakes_name_the_remedy(figures, options, message):
+    with pytest.raises(SvgctError, match=message):
+        compose(figures, **options)
+
+
+def test_picture(golden):
+    golden("compose", compose([*PARTS, sample("correspondence")]).scene)
