@@ -1,4 +1,4 @@
-"""A scene as PDF or PNG. This module checks and explains; `surfaces` imports cairo and draws."""
+"""A scene as PDF, EPS or PNG. This module checks and explains; others import cairo and draw."""
 
 import math
 import os
@@ -41,6 +41,15 @@ def to_pdf(scene: Scene) -> bytes:
         from svgct.backends.surfaces import draw_pdf
 
         return draw_pdf(scene, created)
+
+
+def to_eps(scene: Scene) -> bytes:
+    """Vectors and embedded fonts alone: translucent paint becomes the opaque colours it shows."""
+    created = _creation_date()
+    with _drawing(scene, "EPS"):
+        from svgct.backends.postscript import draw_eps
+
+        return draw_eps(scene, created)
 
 
 def to_png(scene: Scene, dpi: float = 300) -> bytes:

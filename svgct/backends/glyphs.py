@@ -19,7 +19,7 @@ _DECLARATIONS = """
 """
 _CAIRO_NAMES = ("libcairo.so.2", "libcairo.2.dylib", "libcairo-2.dll")
 _NO_HINTING = 2
-_PATH_OPERATIONS = {
+PATH_OPERATIONS = {
     "M": cairocffi.PATH_MOVE_TO,
     "L": cairocffi.PATH_LINE_TO,
     "C": cairocffi.PATH_CURVE_TO,
@@ -50,18 +50,16 @@ def show_run(context: Any, run: Run, size: float) -> None:
     context.set_font_face(loaded[0])
     context.set_font_size(size)
     counts = Counter(glyph.cluster for glyph in run.glyphs)
-    clusters = [
-        (len(run.text[start:end].encode()), counts[start])
-        for start, end in pairwise([*sorted(counts), len(run.text)])
-    ]
+    # Readers expect text from left to right, and see gaps in words that are written otherwise.
+    spans = sorted(pairwise([*sorted(counts), len(run.text)]), reverse=run.right_to_left)
+    clusters = [(len(run.text[start:end].encode()), counts[start]) for start, end in spans]
     glyphs = [(glyph.id, glyph.x * size, glyph.y * size) for glyph in run.glyphs]
-    flags = cairocffi.TEXT_CLUSTER_FLAG_BACKWARD if run.right_to_left else 0
-    context.show_text_glyphs(run.text, glyphs, clusters, flags)
+    context.show_text_glyphs("".join(run.text[start:end] for start, end in spans), glyphs, clusters)
 
 
 @lru_cache(maxsize=4096)
 def _glyph_path(typeface: Typeface, glyph: int) -> list[tuple[int, tuple[float, ...]]]:
-    return [(_PATH_OPERATIONS[step], values) for step, values in glyph_outline(typeface, glyph)]
+    return [(PATH_OPERATIONS[step], values) for step, values in glyph_outline(typeface, glyph)]
 
 
 @cache

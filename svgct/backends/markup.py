@@ -1,12 +1,13 @@
 """Single nodes as SVG elements. drawsvg doesn't escape attributes, so all escaping is here."""
 
+import math
 import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import TypeAlias
 
 from svgct.backends.shared import Leaf, dot_layers
-from svgct.scene.nodes import Circle, Dots, Rect, Rects, Segment, Style, Text
+from svgct.scene.nodes import Circle, Dots, Rect, Rects, Sector, Segment, Style, Text
 from svgct.scene.outline import outline
 from svgct.text import Font, printable
 
@@ -67,7 +68,7 @@ def element(node: Leaf, attributes: str) -> str:
                 f'width="{width / 100:.9g}" height="{height / 100:.9g}"'
             )
         else:  # a flat <rect> would lose its stroke
-            tag, place = "path", f'd="{_path_data(outline(node))}"'
+            tag, place = "path", f'd="{path_data(outline(node))}"'
     elif isinstance(node, Text):
         return _text(node, attributes)
     elif isinstance(node, Dots):
@@ -77,15 +78,32 @@ def element(node: Leaf, attributes: str) -> str:
     elif isinstance(node, Circle):
         tag = "circle"
         place = f'cx="{number(node.x)}" cy="{number(node.y)}" r="{number(node.radius)}"'
+    elif isinstance(node, Sector):
+        tag, place = "path", f'd="{_sector_data(node)}"'
     else:
-        tag, place = "path", f'd="{_path_data(outline(node))}"'
+        tag, place = "path", f'd="{path_data(outline(node))}"'
     if node.tooltip:
         return f"<{tag} {place}{attributes}><title>{escape(node.tooltip)}</title></{tag}>"
     return f"<{tag} {place}{attributes}/>"
 
 
-def _path_data(segments: Iterable[Segment]) -> str:
+def path_data(segments: Iterable[Segment]) -> str:
     return "".join(command + " ".join(map(number, values)) for command, values in segments)
+
+
+def _sector_data(sector: Sector) -> str:
+    """The outline with arcs for its Béziers, which take twice the room."""
+    steps, last = [], (0.0, 0.0)
+    for command, values in outline(sector):
+        if command != "C":
+            steps.append(path_data([(command, values)]))
+        else:
+            (x, y), end = (last[0] - sector.x, last[1] - sector.y), values[4:]
+            clockwise = x * (end[1] - sector.y) > y * (end[0] - sector.x)
+            radius = number(math.hypot(x, y))
+            steps.append(f"A{radius} {radius} 0 0 {clockwise:d} {' '.join(map(number, end))}")
+        last = (values[-2], values[-1]) if values else last
+    return "".join(steps)
 
 
 def _dots(dots: Dots, attributes: str) -> str:

@@ -1,32 +1,31 @@
 """What every back end must do alike."""
 
 from collections.abc import Iterable, Iterator
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from svgct.errors import listing, warn
-from svgct.scene.nodes import Dots, Group, Node, Rects, Scene, Shape, Text
+from svgct.scene.bounds import leaves
+from svgct.scene.nodes import Dots, Node, Rects, Scene, Shape, Text
 
 Leaf: TypeAlias = Shape | Dots | Rects | Text
 
+BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 _DOT_LAYERS = 32
 _DOTS_PER_LAYER = 4000
 
 
-def leaves(nodes: Iterable[Node]) -> Iterator[Leaf]:
-    for node in nodes:
-        if isinstance(node, Group):
-            yield from leaves(node.children)
-        else:
-            yield node
+def placed_leaves(nodes: Iterable[Node]) -> Iterator[tuple[Leaf, float, float]]:
+    """`leaves`, with the type that its nodes are known to have."""
+    return cast("Iterator[tuple[Leaf, float, float]]", leaves(nodes))
 
 
 def warn_of_missing_characters(scene: Scene) -> None:
     missing = dict.fromkeys(
         character
-        for node in leaves(scene.children)
+        for node, _, _ in leaves(scene.children)
         if isinstance(node, Text)
         for line in node.lines
         if not line.isascii()

@@ -1,26 +1,23 @@
-"""cairosvg surfaces that leave text and batches to us. Importing this loads cairo.
+"""cairosvg surfaces that leave text, batches and arcs to us. Importing this loads cairo.
 
 cairosvg neither kerns nor finds uninstalled fonts, and parses long paths slowly. So those nodes
 go into the SVG as numbered placeholders, and are drawn from the scene when cairosvg reaches them.
 """
 
 import io
-import math
 from typing import Any
 
 import cairocffi
-from cairosvg.colors import color
 from cairosvg.parser import Tree
 from cairosvg.surface import Surface
 
 from svgct.backends import markup
 from svgct.backends.glyphs import fill_run, show_run
-from svgct.backends.shared import Leaf, dot_layers
+from svgct.backends.painting import paint
+from svgct.backends.shared import Leaf
 from svgct.backends.svg import write_document
-from svgct.scene.nodes import Dots, Rects, Scene, Text
+from svgct.scene.nodes import Dots, Rects, Scene, Sector, Text
 from svgct.text import printable
-
-_ANCHORS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
 def draw_pdf(scene: Scene, created: str) -> bytes:
@@ -56,7 +53,7 @@ class _SceneSurface(Surface):  # type: ignore[misc]
     ) -> None:
         self._target = target
         self._draw_run = show_run if selectable else fill_run
-        self._held: list[Text | Dots | Rects] = []
+        self._held: list[Leaf] = []
         tree = Tree(bytestring=write_document(scene, self._element).encode())
         # Whole pixels change the proportions slightly, which must not leave a bare edge.
         tree["preserveAspectRatio"] = "none"
@@ -67,22 +64,14 @@ class _SceneSurface(Surface):  # type: ignore[misc]
         return self._target, width, height
 
     def _element(self, node: Leaf, attributes: str) -> str:
-        if not isinstance(node, Text | Dots | Rects):
+        if not isinstance(node, Text | Dots | Rects | Sector):
             return markup.element(node, attributes)
         self._held.append(node)
         return f'<held index="{len(self._held) - 1}"/>'
 
     def draw(self, node: Any) -> None:
         if node.tag == "held":
-            with self.context:
-                self.context.new_path()
-                match self._held[int(node["index"])]:
-                    case Text() as text:
-                        self._draw_text(text)
-                    case Dots() as dots:
-                        self._draw_dots(dots)
-                    case Rects() as rects:
-                        self._draw_rects(rects)
+            paint(self.context, self._held[int(node["index"])], self._draw_run)
         elif node.tag not in ("title", "desc"):
             with self.context:
                 # cairosvg only ever turns these on, so a child could not turn them off again.
@@ -91,46 +80,3 @@ class _SceneSurface(Surface):  # type: ignore[misc]
                 if node.get("stroke-dasharray") == "none":
                     del node["stroke-dasharray"]
                 super().draw(node)
-
-    def _draw_text(self, text: Text) -> None:
-        context, font = self.context, text.font
-        context.set_source_rgba(*color(text.color))
-        context.translate(text.x, text.y)
-        context.rotate(math.radians(text.angle))
-        for row, line in enumerate(text.lines):
-            shaped = font.shape(line)
-            with context:
-                left = -_ANCHORS[text.anchor] * shaped.width * font.size
-                context.translate(left, row * font.leading)
-                for run in shaped.runs:
-                    self._draw_run(context, run, font.size)
-
-    def _draw_dots(self, dots: Dots) -> None:
-        context = self.context
-        context.set_source_rgba(*color(dots.color, dots.opacity))
-        context.set_line_width(2 * dots.radius)
-        context.set_line_cap(cairocffi.LINE_CAP_ROUND)
-        context.set_dash(())
-        for layer in dot_layers(dots):
-            for x, y in layer.tolist():
-                context.move_to(x, y)
-                context.line_to(x, y)
-            context.stroke()
-
-    def _draw_rects(self, rects: Rects) -> None:
-        context, style = self.context, rects.style
-        for box in rects.boxes.tolist():
-            context.rectangle(*box)
-        if style.fill:
-            context.set_source_rgba(*color(style.fill, style.fill_opacity))
-            context.fill_preserve()
-        if style.stroke:
-            context.set_source_rgba(*color(style.stroke, style.stroke_opacity))
-            context.set_line_width(style.width)
-            context.set_dash(style.dash)
-            round_caps = style.round_caps
-            context.set_line_cap(
-                cairocffi.LINE_CAP_ROUND if round_caps else cairocffi.LINE_CAP_BUTT
-            )
-            context.stroke_preserve()
-        context.new_path()

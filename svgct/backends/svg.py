@@ -6,26 +6,41 @@ from collections.abc import Callable, Mapping, Sequence
 from hashlib import blake2b
 from typing import Any, Literal
 
-from svgct.backends import markup
+from svgct.backends import lettering, markup
 from svgct.backends.markup import Paint, escape, escape_attribute, number
-from svgct.backends.shared import Leaf, leaves, warn_of_missing_characters
+from svgct.backends.shared import Leaf, placed_leaves, warn_of_missing_characters
 from svgct.errors import unknown
 from svgct.scene.nodes import Group, Node, Scene
 
-_TEXT_MODES = ("live",)
+_TEXT_MODES = ("live", "embed", "outline")
 _POINTS_PER_UNIT = {"pt": 1.0, "mm": 72 / 25.4}
 
 
-def to_svg(scene: Scene, *, text: Literal["live"] = "live") -> str:
+def to_svg(scene: Scene, *, text: Literal["live", "embed", "outline"] = "live") -> str:
     """The document, without an XML declaration so that it can also stand inline in HTML."""
     if text not in _TEXT_MODES:
         raise unknown("text mode", text, _TEXT_MODES)
     warn_of_missing_characters(scene)
-    return write_document(scene, markup.element)
+    if text == "outline":
+        # The parts of an "img" are hidden from screen readers, and the labels must not be.
+        paint, element = lettering.outline_paint, lettering.outline_element
+        return write_document(scene, element, paint, role="graphics-document")
+    live = write_document(scene, markup.element)
+    if text == "live":
+        return live
+    fonts = lettering.EmbeddedFonts(scene, blake2b(live.encode(), digest_size=6).hexdigest())
+    return write_document(scene, markup.element, fonts.paint, definitions=fonts.style())
 
 
-def write_document(scene: Scene, element: Callable[[Leaf, str], str]) -> str:
-    """The document, with `element` writing each leaf as `markup.element` does."""
+def write_document(
+    scene: Scene,
+    element: Callable[[Leaf, str], str],
+    paint: Callable[[Leaf], Paint] = markup.paint,
+    *,
+    definitions: Sequence[str] = (),
+    role: str = "img",
+) -> str:
+    """The document, with `element` and `paint` treating each leaf as those of `markup` do."""
     import drawsvg
 
     width, height = number(scene.width, 4), number(scene.height, 4)
@@ -34,15 +49,16 @@ def write_document(scene: Scene, element: Callable[[Leaf, str], str]) -> str:
         for tag, content in (("title", scene.title), ("desc", scene.description))
         if content
     ]
+    head += definitions
     if scene.background:
         fill = escape_attribute(scene.background)
         head.append(f'<rect width="{width}" height="{height}" fill="{fill}"/>')
-    writer = _Writer(element)
-    shared = _worth_sharing(scene.children, markup.INITIAL_PAINT)
+    writer = _Writer(element, paint)
+    shared = _worth_sharing(scene.children, markup.INITIAL_PAINT, paint)
     drawing = drawsvg.Drawing(
         scene.width,
         scene.height,
-        role="img",
+        role=role,
         text_rendering="geometricPrecision",  # hinting would change the measured widths
         stroke_linejoin="round",
     )
@@ -68,11 +84,11 @@ def _physical_size(scene: Scene) -> dict[str, str]:
 class _Writer:
     """Builds drawsvg's tree. Leaves go in as ready markup: an object each is five times slower."""
 
-    def __init__(self, element: Callable[[Leaf, str], str]) -> None:
+    def __init__(self, element: Callable[[Leaf, str], str], paint: Callable[[Leaf], Paint]) -> None:
         import drawsvg
 
         self._drawsvg = drawsvg
-        self._element = element
+        self._element, self._paint = element, paint
         self._digest = blake2b(digest_size=4)
         self._layers: list[tuple[str, Any]] = []
 
@@ -82,7 +98,7 @@ class _Writer:
         attributes: dict[Paint, str] = {}
         for node in nodes:
             if not isinstance(node, Group):
-                paint = markup.paint(node)
+                paint = self._paint(node)
                 if (own := attributes.get(paint)) is None:
                     own = attributes[paint] = "".join(
                         f' {name}="{value}"'
@@ -115,7 +131,7 @@ class _Writer:
             group.args = {"id": f"{stem}-{suffix}{repeat}", **group.args}
 
     def _group(self, node: Group, inherited: Mapping[str, str]) -> Any:
-        shared = _worth_sharing(node.children, inherited)
+        shared = _worth_sharing(node.children, inherited, self._paint)
         group = self._drawsvg.Group()
         if node.x or node.y:
             group.args["transform"] = f"translate({number(node.x)} {number(node.y)})"
@@ -129,10 +145,12 @@ class _Writer:
         return group
 
 
-def _worth_sharing(nodes: Sequence[Node], inherited: Mapping[str, str]) -> dict[str, str]:
+def _worth_sharing(
+    nodes: Sequence[Node], inherited: Mapping[str, str], paint_of: Callable[[Leaf], Paint]
+) -> dict[str, str]:
     """The attributes that are written fewer times on a group than on the leaves within it."""
     votes: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for paint, count in Counter(map(markup.paint, leaves(nodes))).items():
+    for paint, count in Counter(paint_of(leaf) for leaf, _, _ in placed_leaves(nodes)).items():
         for name, value in paint:
             votes[name][value] += count
     shared = {}

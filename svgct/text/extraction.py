@@ -2,7 +2,9 @@
 
 import re
 import struct
-from typing import Literal, TypeAlias
+import unicodedata
+from functools import lru_cache
+from typing import Any, Literal, TypeAlias
 
 import uharfbuzz as hb
 
@@ -11,6 +13,7 @@ from svgct.text.typeface import BOLD, Typeface
 Step: TypeAlias = tuple[Literal["M", "L", "C", "Z"], tuple[float, ...]]
 
 
+@lru_cache(maxsize=4096)
 def glyph_outline(typeface: Typeface, glyph: int) -> list[Step]:
     """A glyph's edge as lines and cubic Béziers, in ems, y down."""
     steps: list[Step] = []
@@ -38,12 +41,28 @@ def static_font(typeface: Typeface) -> tuple[bytes, int]:
     plan.flags |= hb.SubsetFlags.RETAIN_GIDS | hb.SubsetFlags.NO_HINTING
     for table in (b"GSUB", b"GPOS", b"GDEF"):  # the text is shaped already
         plan.drop_table_tag_set.add(int.from_bytes(table))
-    plan.pin_all_axes_to_default(typeface.face)
-    plan.pin_axis_location(typeface.face, "wght", typeface.weight)
+    _pin_axes(plan, typeface)
     # Every instance would keep the default's name, and PDF tools merge fonts of the same name.
     style = "Bold" if typeface.weight >= BOLD else "Regular"
     name = f"{re.sub(r'[^A-Za-z0-9]', '', typeface.family)}-{style}"
     return _renamed(hb.subset(typeface.face, plan).blob.data, typeface.family, name), 0
+
+
+def subset_font(typeface: Typeface, text: str) -> bytes:
+    """A font file that has just enough to shape and draw `text`."""
+    plan = hb.SubsetInput()
+    plan.flags |= hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.NOTDEF_OUTLINE
+    # A shaper may compose or decompose accented letters.
+    forms = text + unicodedata.normalize("NFC", text) + unicodedata.normalize("NFD", text)
+    plan.unicode_set.update(set(map(ord, forms)))
+    if typeface.variable:
+        _pin_axes(plan, typeface)
+    return bytes(hb.subset(typeface.face, plan).blob.data)
+
+
+def _pin_axes(plan: Any, typeface: Typeface) -> None:
+    plan.pin_all_axes_to_default(typeface.face)
+    plan.pin_axis_location(typeface.face, "wght", typeface.weight)
 
 
 def _renamed(font: bytes, family: str, postscript_name: str) -> bytes:

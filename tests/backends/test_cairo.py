@@ -2,7 +2,6 @@ import hashlib
 import io
 import math
 import platform
-import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -10,15 +9,14 @@ import numpy as np
 import pytest
 from PIL import Image, ImageFilter
 
-from svgct.backends import cairo, glyphs, to_pdf, to_png, to_svg
+from svgct.backends import cairo, glyphs
+from svgct.backends.cairo import to_pdf, to_png
+from svgct.backends.svg import to_svg
 from svgct.errors import SvgctError
 from svgct.scene.nodes import Dots, Rects, Style
 from svgct.text import Font
+from tests.backends.pictures import run
 from tests.backends.scenes import HOSTILE, label, lettering, mosaic, page, scripts, shapes
-
-
-def run(data, *command):
-    return subprocess.run(command, input=data, capture_output=True, check=True).stdout
 
 
 def picture(png):
@@ -98,7 +96,8 @@ def test_the_bytes_are_the_same_in_another_process_and_across_threads():
 
     script = """
 import hashlib
-from svgct.backends import to_pdf, to_png, to_svg
+from svgct.backends.cairo import to_pdf, to_png
+from svgct.backends.svg import to_svg
 from tests.backends.scenes import lettering
 scene = lettering()
 print(hashlib.sha256(to_pdf(scene) + to_png(scene) + to_svg(scene).encode()).hexdigest())

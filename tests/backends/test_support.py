@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from svgct.backends import to_svg
+from svgct.backends.svg import to_svg
 from svgct.scene.nodes import Group, Rect, Style
 from svgct.text import Font
 from tests.backends.scenes import label, page, shapes

@@ -6,9 +6,10 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from svgct.backends import to_pdf, to_png, to_svg
-from svgct.backends.shared import leaves
+from svgct.backends.cairo import to_pdf, to_png
+from svgct.backends.svg import to_svg
 from svgct.errors import SvgctError, SvgctWarning
+from svgct.scene.bounds import leaves
 from svgct.scene.nodes import Group, Rect, Scene, Style, Text
 from svgct.text import Font, printable
 from tests.backends.scenes import HOSTILE, MM, label, lettering, mosaic, page, scripts
@@ -67,7 +68,7 @@ def test_a_browser_lays_text_out_as_measured():
     for scene, layout in zip(scenes, measure(map(to_svg, scenes)), strict=True):
         assert layout.faults == {}
         assert layout.width == pytest.approx(scene.width, abs=0.02)
-        texts = [node for node in leaves(scene.children) if isinstance(node, Text)]
+        texts = [node for node, _, _ in leaves(scene.children) if isinstance(node, Text)]
         for node, seen in zip(texts, layout.labels, strict=True):
             lines = [line for line in node.lines if line]
             assert seen.text == printable(" ".join(lines))
@@ -94,7 +95,7 @@ def test_an_unknown_text_mode_is_an_error():
 def test_svg_in_the_bundled_font_loads_nothing_it_does_not_need():
     script = """
 import sys
-from svgct.backends import to_svg
+from svgct.backends.svg import to_svg
 assert "drawsvg" not in sys.modules
 from svgct.text import installed
 from tests.backends.scenes import lettering

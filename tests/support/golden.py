@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from svgct.backends import to_png
+from svgct.backends.cairo import to_png
 
 FOLDER = Path(__file__).parents[1] / "golden"
 DPI = 130
