@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from svgct.errors import SvgctError, unknown
-from svgct.guides.theme import HAIRLINE, Theme
-from svgct.scene import Group, Node, Path, Shape, Style, legible_on, mix, ramp, to_color
+from svgct.guides.theme import HAIRLINE, MARK_CONTRAST, Theme
+from svgct.scene import Group, Node, Path, Shape, Style, contrast, legible_on, mix, ramp, to_color
 from svgct.scene.hatch import hatch
 
 Colors: TypeAlias = Sequence[str] | Mapping[str, str]
@@ -15,6 +15,7 @@ Colors: TypeAlias = Sequence[str] | Mapping[str, str]
 _HATCHES = ((-45.0,), (45.0, -45.0), (0.0,), (45.0,), (90.0,), (0.0, 90.0))
 _HATCH_GROUNDS = ("#ffffff", "#bdbdbd", "#555555")
 _HATCH_SPACING = 2.4
+_DOT_GREYS = (0.0, 0.66, 0.38)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +58,7 @@ def level_paints(
     if theme.hatched and not hatched:
         theme = replace(theme, hatched=False)
     if colors is None:
-        if len(levels) > 3 and not theme.hatched and _rising(levels):
+        if not theme.hatched and _on_ramp(levels):
             return ordered_paints(theme, len(levels))
         return _theme_paints(theme, len(levels))
     if isinstance(colors, Mapping):
@@ -80,15 +81,47 @@ def ordered_paints(theme: Theme, count: int) -> list[Paint]:
     return [solid(theme, ramp(theme.sequence, step / max(count - 1, 1))) for step in range(count)]
 
 
+def ordered_colors(theme: Theme, count: int) -> list[str]:
+    """Colours for small marks, from the part of the ramp that stands out from the page.
+
+    Darkening the pale end instead would make its classes alike.
+    """
+    shades = [ramp(theme.sequence, step / 100) for step in range(101)]
+    strong = [each for each in shades if contrast(each, theme.background) >= MARK_CONTRAST]
+    if len(strong) < len(shades) / 2:
+        strong = list(map(theme.visible, shades))
+    return [strong[(len(strong) - 1) * step // max(count - 1, 1)] for step in range(count)]
+
+
+def dot_colors(theme: Theme, levels: Sequence[str], colors: Colors | None = None) -> list[str]:
+    """A colour per level for small marks. In print they repeat, so vary the shape too."""
+    if colors is None and theme.hatched:
+        greys = [mix(theme.ink, theme.background, share) for share in _DOT_GREYS]
+        return [greys[index % len(greys)] for index in range(len(levels))]
+    if colors is None and (len(levels) > len(theme.palette) or _on_ramp(levels)):
+        return ordered_colors(theme, len(levels))
+    return [
+        theme.visible(each.color) for each in level_paints(theme, levels, colors, hatched=False)
+    ]
+
+
+def fadable_paints(theme: Theme, levels: Sequence[str], colors: Colors | None) -> list[Paint]:
+    """Paints that stay apart when faded. In print, that leaves only their hatching to differ."""
+    if not theme.hatched or colors is not None or len(levels) > len(_HATCHES) + 1:
+        return level_paints(theme, levels, colors)
+    style = solid(theme, theme.palette[0]).style
+    return [Paint(style, angles) for angles in ((), *_HATCHES)[: len(levels)]]
+
+
 def distinct_paints(theme: Theme) -> int:
     """How many levels a reader can tell apart by paint alone."""
     return len(theme.palette) + theme.hatched * len(_HATCHES) * len(_HATCH_GROUNDS)
 
 
-def _rising(levels: Sequence[str]) -> bool:
+def _on_ramp(levels: Sequence[str]) -> bool:
     """Whether the levels are numbers in order, which a ramp shows better than distinct hues."""
     try:
-        return all(a < b for a, b in pairwise(map(float, levels)))
+        return len(levels) > 3 and all(a < b for a, b in pairwise(map(float, levels)))
     except ValueError:
         return False
 

@@ -2,8 +2,12 @@
 
 import math
 
+import numpy as np
+from numpy.typing import NDArray
+
 from svgct.guides.blocks import Block
-from svgct.scene import Circle, Point, Polygon, Shape, Style
+from svgct.scene import Circle, Dots, Path, Point, Polygon, Shape, Style
+from svgct.scene.outline import outline
 
 
 def _star(points: int, outer: float, inner: float, turn: float = 0.0) -> tuple[Point, ...]:
@@ -57,6 +61,15 @@ def symbol(index: int, x: float, y: float, size: float, style: Style, tooltip: s
     if not corners:
         return Circle(x, y, radius, style, tooltip)
     return Polygon(tuple((x + radius * u, y + radius * v) for u, v in corners), style, tooltip)
+
+
+def many_symbols(index: int, centres: NDArray[np.float64], size: float, color: str) -> Dots | Path:
+    """Equal markers as one node."""
+    if not _OUTLINES[index % SYMBOLS]:
+        return Dots(centres, size / 2, color)
+    style = Style(fill=color)
+    shapes = (symbol(index, x, y, size, style) for x, y in centres.tolist())
+    return Path(tuple(part for shape in shapes for part in outline(shape)), style)
 
 
 def symbol_sample(index: int, size: float, style: Style) -> Block:

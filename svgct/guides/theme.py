@@ -9,6 +9,7 @@ from svgct.text import Font
 
 SMALLEST_TEXT = 6.0
 HAIRLINE = 0.3
+MARK_CONTRAST = 2.0
 
 ThemeName: TypeAlias = Literal["light", "print", "dark"]
 
@@ -45,10 +46,10 @@ class Theme:
     negative: str = "#b2182b"
     accent: str = "#e0529c"
     palette: tuple[str, ...] = (
-        "#3d6fa8", "#eebb55", "#4fae9b", "#882255", "#a6d4f0",
-        "#117733", "#d9776b", "#332288", "#999933", "#dddddd",
+        "#3d6fa8", "#eebb55", "#4fae9b", "#882255", "#96b8ff",
+        "#556500", "#b45d66", "#3d168c", "#929815", "#dbddf4",
     )  # fmt: skip
-    sequence: tuple[str, ...] = ("#3b1f66", "#3b528b", "#21918c", "#5ec962", "#f1e55c")
+    sequence: tuple[str, ...] = ("#35104f", "#3b528b", "#21918c", "#5ec962", "#f1e55c")
     hatched: bool = False
     font: str | None = None
     font_size: float = 8.0
@@ -78,7 +79,8 @@ class Theme:
     def visible(self, color: str) -> str:
         """A colour for thin lines and small dots, which need more contrast than a fill does."""
         shades = (mix(color, self.ink, step / 20) for step in range(20))
-        return next((each for each in shades if contrast(each, self.background) >= 2), self.ink)
+        strong = (each for each in shades if contrast(each, self.background) >= MARK_CONTRAST)
+        return next(strong, self.ink)
 
     @property
     def label_font(self) -> Font:
@@ -127,14 +129,14 @@ _THEMES = {
         ink="#ececec",
         muted="#adb2bb",
         faint="#454a54",
-        neutral="#3a3f48",
+        neutral="#30343b",
         positive="#63a9f0",
         negative="#f27f6b",
         accent="#ff7ac0",
         palette=(
-            "#4f86c6", "#eebb55", "#5fc2ad", "#a8356c", "#b5ddf5",
-            "#25864a", "#e58a7d", "#5a48c0", "#a3a33a", "#f2f2f2",
+            "#4f86c6", "#eebb55", "#5fc2ad", "#a8356c", "#bad6ec",
+            "#0c7b10", "#f08f74", "#5a3bc1", "#979307", "#fff6ff",
         ),
-        sequence=("#5d4398", "#4169a8", "#21918c", "#5ec962", "#f1e55c"),
+        sequence=("#6a3399", "#3f74b8", "#35a79c", "#8ad36a", "#fdf28a"),
     ),
 }  # fmt: skip

@@ -20,6 +20,9 @@ from svgct.scene import mix
 from svgct.stats.loglinear import Floats, LoglinearFit
 from svgct.stats.models import brackets, model_in_words
 
+# However many steps there are, the first must stand clear of the neutral fill.
+_FIRST_STEP = 0.45
+
 
 class ShadingOptions(TypedDict, total=False):
     cutoffs: Annotated[
@@ -29,7 +32,7 @@ class ShadingOptions(TypedDict, total=False):
 
 
 class Shading:
-    """Steps of blue above expectation and of red below. In print, a dashed edge means below."""
+    """Steps of blue above expectation and of red below. In print, hatching means below."""
 
     def __init__(self, theme: Theme, cutoffs: Sequence[float] | float) -> None:
         self._cutoffs = list(cutoffs) if isinstance(cutoffs, Sequence) else [cutoffs]
@@ -40,7 +43,7 @@ class Shading:
             )
         steps = len(self._cutoffs)
         signed = range(-steps, steps + 1)
-        self.paints = [_paint(theme, step / steps) for step in signed]
+        self.paints = [_paint(theme, step, steps) for step in signed]
 
     def steps(self, residuals: Floats) -> NDArray[np.intp]:
         """For each residual, the index of its paint."""
@@ -84,16 +87,17 @@ def fit_note(fit: LoglinearFit) -> str:
     return chi2_test(fit.chi2, fit.df, fit.p)
 
 
-def _paint(theme: Theme, strength: float) -> Paint:
-    if not strength:
+def _paint(theme: Theme, step: int, steps: int) -> Paint:
+    if not step:
         return solid(theme, theme.neutral)
-    share = 1 - 1.1 * (1 - abs(strength))
+    share = 1 - (1 - _FIRST_STEP) * (steps - abs(step)) / max(steps - 1, 1)
     if not theme.hatched:
-        color = theme.positive if strength > 0 else theme.negative
+        color = theme.positive if step > 0 else theme.negative
         return solid(theme, mix(theme.background, color, share))
-    # A dashed edge needs a fill pale enough to show against.
-    if strength > 0:
+    if step > 0:
         grey = mix(theme.background, theme.positive, 0.85 * share)
         return Paint(replace(solid(theme, grey).style, width=0.7))
-    grey = mix(theme.background, theme.negative, max(0.9 * share - 0.3, 0))
-    return Paint(replace(solid(theme, grey).style, width=0.7, dash=(2.2, 1.4)), (-45.0,))
+    # Paler than every positive step, so that even a sliver shows its sign.
+    grey = mix(theme.background, theme.negative, 0.6 * share - 0.22)
+    hatching = (-45.0, 45.0) if -step == steps > 1 else (-45.0,)
+    return Paint(replace(solid(theme, grey).style, width=0.7, dash=(2.2, 1.4)), hatching)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from svgct.errors import SvgctError
 from svgct.guides.legend import Guide, paint_legend
 from svgct.guides.names import Names
-from svgct.guides.paint import Paint, distinct_paints, level_paints, solid
+from svgct.guides.paint import Paint, distinct_paints, fadable_paints, level_paints, solid
 from svgct.guides.theme import Theme
 from svgct.plots.cells import Cells
 from svgct.plots.mosaic.layout import Layout
@@ -38,7 +38,8 @@ class Colouring:
         if self._shading:
             self._fills = self._shading.paints
         elif layout.fill:
-            self._fills = level_paints(theme, strata.table.levels_of(layout.fill), colors)
+            paints = fadable_paints if layout.alpha else level_paints
+            self._fills = paints(theme, strata.table.levels_of(layout.fill), colors)
         elif colors is not None:
             raise SvgctError("colors has no variable to colour: name one with fill=")
         else:

@@ -11,13 +11,14 @@ from svgct.geometry.scatter import allot, scatter
 from svgct.guides.chart import Area
 from svgct.guides.legend import Entry, Guide, Legend, dot_sample
 from svgct.guides.names import Names
-from svgct.guides.paint import Paint, level_paints
+from svgct.guides.paint import Paint, dot_colors
+from svgct.guides.symbols import many_symbols, symbol_sample
 from svgct.guides.theme import Theme
 from svgct.guides.ticks import round_step
 from svgct.plots.mosaic.layout import Layout
 from svgct.plots.mosaic.options import TileOptions
 from svgct.plots.strata import Strata
-from svgct.scene import Dots, Group, Node, Style
+from svgct.scene import Group, Node, Style, mix
 from svgct.stats.loglinear import Floats
 
 MOST_DOTS = 50_000
@@ -42,8 +43,8 @@ class Points:
         self._colors: list[str] = []
         if layout.point_color:
             levels = numbers.table.levels_of(layout.point_color)
-            paints = level_paints(theme, levels, options["colors"], hatched=False)
-            self._colors = [self._theme.visible(paint.color) for paint in paints]
+            self._colors = dot_colors(theme, levels, options["colors"])
+        self._shaped = theme.hatched and bool(layout.point_color)
 
     def legends(self) -> list[Guide]:
         theme, names, variable = self._theme, self._names, self._layout.point_color
@@ -53,7 +54,10 @@ class Points:
             meaning += f" of {column}"
         found: list[Guide] = []
         if variable:
-            samples = (dot_sample(theme.font_size / 3, Style(fill=c)) for c in self._colors)
+            samples = (
+                symbol_sample(level * self._shaped, theme.font_size / 1.5, Style(fill=color))
+                for level, color in enumerate(self._colors)
+            )
             entries = list(map(Entry, samples, names.levels(variable)))
             found.append(Legend(names.variable(variable), entries))
         dot = dot_sample(theme.font_size / 6, Style(fill=theme.muted))
@@ -77,17 +81,23 @@ class Points:
         elif self._options["shade"] or not layout.fill:
             colors, kinds = [self._theme.ink], 0 * tiles
         else:
-            colors = [self._theme.visible(paint.color) for paint in paints]
-        distinct, codes = np.unique(colors, return_inverse=True)
-        layers = self._layers(centres, codes[kinds], distinct.tolist(), radius)
-        return [Group(tuple(layers), "points")]
+            colors = [self._on_tile(paint) for paint in paints]
+        if not self._shaped:
+            distinct, codes = np.unique(colors, return_inverse=True)
+            colors, kinds = distinct.tolist(), codes[kinds]
+        return [Group(tuple(self._layers(centres, kinds, colors, radius)), "points")]
+
+    def _on_tile(self, paint: Paint) -> str:
+        theme = self._theme
+        # Darkening all greys alike keeps them apart.
+        return theme.visible(mix(paint.color, theme.ink, 0.2 * theme.hatched))
 
     def _layers(
         self, centres: Floats, codes: NDArray[np.intp], colors: list[str], radius: float
-    ) -> list[Dots]:
+    ) -> list[Node]:
         turns = _TURNS if self._layout.mixed else 1
         return [
-            Dots(chosen, radius, color)
+            many_symbols(code * self._shaped, chosen, 2 * radius, color)
             for turn in range(turns)
             for code, color in list(enumerate(colors))[:: -1 if turn % 2 else 1]
             if len(chosen := centres[codes == code][turn::turns])

@@ -2,6 +2,7 @@
 
 from svgct.formatting import amount, plain
 from svgct.guides.blocks import label
+from svgct.guides.paint import Paint
 from svgct.plots.wheel.content import Content
 from svgct.plots.wheel.look import Look
 from svgct.plots.wheel.rim import Rim
@@ -33,7 +34,10 @@ def threshold_circle(content: Content, look: Look, rim: Rim) -> list[Node]:
 
 
 def radial_scale(look: Look, rim: Rim) -> Group:
-    """A bar from red through the page's colour to blue, in the opening at the top."""
+    """A bar from red through the page's colour to blue, in the opening at the top.
+
+    In print, the part below 0 is hatched.
+    """
     theme, ring, font = look.theme, look.ring, look.theme.small_font
     left, thick = -1.55 * font.size, 0.55 * font.size
     step = (1 - ring.low) / _SCALE_STEPS
@@ -46,8 +50,15 @@ def radial_scale(look: Look, rim: Rim) -> Group:
         low = ring.low + index * step
         r = low + step / 2
         color = mix(theme.background, theme.positive if r > 0 else theme.negative, abs(r) ** 0.7)
+        if theme.hatched and r < 0:
+            color = theme.background
         # Each step reaches to the top, so that no seam shows between two.
         nodes.append(Rect(left, -rim.radius, thick, height(low) + rim.radius, Style(fill=color)))
+    if theme.hatched and ring.low < 0:
+        below = Paint(Style(fill=theme.background), (-45.0,))
+        nodes.append(
+            below.over(Rect(left, height(0), thick, height(ring.low) - height(0), below.style))
+        )
     nodes.append(Rect(left, -rim.radius, thick, height(ring.low) + rim.radius, theme.rule))
     taken: list[float] = []
     for r in dict.fromkeys([1, *_levels(look), ring.low]):

@@ -7,10 +7,11 @@ import numpy as np
 from svgct.errors import SvgctError
 from svgct.formatting import fixed
 from svgct.geometry.wheel import dots_fit, wheel_dots
+from svgct.guides.symbols import many_symbols, symbol
 from svgct.plots.wheel.content import Content
 from svgct.plots.wheel.look import Look, on_page
 from svgct.plots.wheel.rim import Rim
-from svgct.scene import Circle, Dots, Group, Node, Point
+from svgct.scene import Group, Node, Point
 from svgct.stats.loglinear import Floats
 
 MOST_DOTS = 100_000
@@ -24,8 +25,8 @@ def dots(content: Content, look: Look, rim: Rim) -> list[Node]:
     stats, diameter = content.stats, _diameter(look, rim)
     rows = look.names.levels(stats.variables[0])
     single = sum(stats.active.values()) <= _MOST_SINGLE
-    circles: list[Node] = []
-    batches: dict[tuple[bool, str, float], list[Point]] = defaultdict(list)
+    singles: list[Node] = []
+    batches: dict[tuple[bool, str, float, int], list[Point]] = defaultdict(list)
     for name, column, sector in zip(look.column_names, content.columns, rim.sectors, strict=True):
         radii = _radii(content, look, rim, column)
         angles = wheel_dots(radii, sector, diameter)
@@ -37,15 +38,19 @@ def dots(content: Content, look: Look, rim: Rim) -> list[Node]:
         ):
             r = float(stats.associations[row, column])
             chosen = content.selection is None or bool(content.selection[row])
-            style = look.fill(int(content.codes[row]), True, not chosen)
-            size = diameter / 2 * (0.55 + 0.4 * round(max(r, 0), 1))
+            kind = int(content.codes[row])
+            style, shape = look.fill(kind, True, not chosen), kind * look.shaped
+            size = diameter * (0.55 + 0.4 * round(max(r, 0), 1))
             if single:
                 tip = f"{rows[row]}, {name}: r = {fixed(r)}"
-                circles.append(Circle(*on_page(radius, angle), size, style, tip))
+                singles.append(symbol(shape, *on_page(radius, angle), size, style, tip))
             else:
-                batches[chosen, style.fill or "", size].append(on_page(radius, angle))
-    batched = [Dots(np.array(at), size, color) for (_, color, size), at in sorted(batches.items())]
-    return [Group((*circles, *batched), "dots")]
+                batches[chosen, style.fill or "", size, shape].append(on_page(radius, angle))
+    batched = [
+        many_symbols(shape, np.array(at), size, color)
+        for (_, color, size, shape), at in sorted(batches.items())
+    ]
+    return [Group((*singles, *batched), "dots")]
 
 
 def _radii(content: Content, look: Look, rim: Rim, column: int) -> Floats:

@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from svgct.formatting import amount, percent, plain, unbroken
-from svgct.guides.blocks import Block
+from svgct.guides.blocks import Block, row
 from svgct.guides.chart import Area
 from svgct.guides.legend import Entry, Guide, Legend, dot_sample, line_sample, patch_sample
 from svgct.guides.paint import Paint
+from svgct.guides.symbols import symbol_sample
 from svgct.guides.ticks import round_below
 from svgct.plots.wheel.look import Look
 from svgct.plots.wheel.rim import Rim
@@ -23,7 +24,7 @@ def class_legend(look: Look) -> list[Guide]:
     codes = np.concatenate([each.codes[each.stats.shown] for each in look.contents])
     shares = np.bincount(codes, minlength=len(labels)) / max(len(codes), 1)
     entries = [
-        Entry(_patch(look, look.fill(kind, True, False)), f"{name} ({percent(share)})")
+        Entry(_class_sample(look, kind), f"{name} ({percent(share)})")
         for kind, (name, share) in enumerate(zip(labels, shares.tolist(), strict=True))
     ]
     return [Legend(f"{look.options['color_by']} (share of all rows)", entries)]
@@ -49,8 +50,8 @@ def key_legend(look: Look, area: Area) -> list[Guide]:
             Entry(line_sample(theme, look.curve(rim, known, ink)), f"Similarity {plain(known)}")
         )
     if first.star is not None:
-        row = look.names.levels(first.stats.variables[0])[first.star]
-        entries.append(Entry(_patch(look, look.star_style), f"{row}, with its counts"))
+        name = look.names.levels(first.stats.variables[0])[first.star]
+        entries.append(Entry(_patch(look, look.star_style), f"{name}, with its counts"))
     return [Legend("", entries, _reading(look), small=True)]
 
 
@@ -83,7 +84,10 @@ def _reading(look: Look) -> str:
     if look.classes:
         notes.append(f"The rim divides each sector's active rows by {look.options['color_by']}.")
     if look.strongest:
-        colour = ", in the commonest colour among them" * bool(look.classes)
+        tinted = bool(look.classes) and not look.patterned
+        colour = (
+            f", in the commonest {'grey' if look.theme.hatched else 'colour'} among them" * tinted
+        )
         faint = "; the faintest are left out" * any(each.left_out for each in contents)
         notes.append(f"Curves join sectors that share active rows{colour}{faint}.")
     shown = sum(int(each.stats.shown.sum()) for each in contents)
@@ -100,6 +104,14 @@ def _reading(look: Look) -> str:
     if selections:
         notes.append(f"{np.any(selections, axis=0).sum():,} selected; the rest are faded.")
     return " ".join(notes)
+
+
+def _class_sample(look: Look, kind: int) -> Block:
+    paint = look.paint(kind)
+    patch = patch_sample(look.theme, paint)
+    if not look.shaped:
+        return patch
+    return row((patch, symbol_sample(kind, 0.65 * look.theme.font_size, paint.style)), 2)
 
 
 def _patch(look: Look, style: Style) -> Block:

@@ -10,7 +10,7 @@ from svgct.errors import SvgctError
 from svgct.geometry.wheel import Ring, track_units
 from svgct.guides.chart import Area
 from svgct.guides.names import Names
-from svgct.guides.paint import level_paints, ordered_paints
+from svgct.guides.paint import Paint, dot_colors, ordered_colors
 from svgct.guides.theme import HAIRLINE, Theme
 from svgct.plots.wheel.content import Arrangement, Content
 from svgct.plots.wheel.options import WheelOptions
@@ -23,6 +23,9 @@ _PALE, _FADED = 0.4, 0.35
 _WIDEST_CURVE, _CURVE_INK = 0.028, 32
 # Without a floor, a tiny column's sector would have no room for a dot or a tooltip.
 _NARROWEST_SECTOR = 0.1
+# More classes than this cannot be told apart by grey alone.
+_MOST_GREYS = 5
+_HATCHES = ((), (45.0,), (0.0, 90.0), (-45.0,), (45.0, -45.0))
 
 
 class Look:
@@ -57,6 +60,8 @@ class Look:
         )
         self.ring = Ring(INNER, self._lowest())
         self.colors = self._colors()
+        self.patterned = theme.hatched and len(self.colors) > _MOST_GREYS
+        self.shaped = theme.hatched and self.dots
         self.strongest = max((pair.similarity for c in contents for pair in c.pairs), default=0.0)
         ink = max(sum(pair.similarity for pair in each.pairs) for each in contents)
         # Many equally strong curves would fill the centre solid.
@@ -89,6 +94,15 @@ class Look:
     def star_style(self) -> Style:
         return Style(stroke=self.theme.ink, width=0.8)
 
+    def paint(self, kind: int, active: bool = True, faded: bool = False) -> Paint:
+        """A class's fill. In print, classes of similar grey differ in hatching."""
+        hatched = self.patterned and active and not faded
+        return Paint(self.fill(kind, active, faded), _HATCHES[kind % len(_HATCHES)] * hatched)
+
+    def curve_color(self, kind: int) -> str:
+        """A curve cannot be hatched, so among many greys it shows no class."""
+        return self.theme.muted if self.patterned else self.colors[kind]
+
     def _fill(self, kind: int, active: bool, faded: bool) -> Style:
         strength = (1 if active else _PALE) * (_FADED if faded else 1)
         return Style(fill=mix(self.theme.background, self.colors[kind], strength))
@@ -114,12 +128,14 @@ class Look:
                 )
             return [mix(theme.positive, theme.ink, 0.25)]
         named = classes.labels[: len(classes.labels) - classes.rest]
+        if theme.hatched and colors is None:
+            return ordered_colors(theme, len(classes.labels))
         if classes.ordered and colors is None:
-            paints = ordered_paints(theme, len(named))
+            chosen = ordered_colors(theme, len(named))
         else:
-            paints = level_paints(theme, named, colors, hatched=False)
+            chosen = dot_colors(theme, named, colors)
         greys = [mix(theme.background, theme.ink, share) for share in (0.5, 0.28)]
-        return [theme.visible(paint.color) for paint in paints] + greys[: classes.rest]
+        return chosen + greys[: classes.rest]
 
 
 def on_page(radius: float, angle: float) -> Point:

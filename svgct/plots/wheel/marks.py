@@ -44,10 +44,9 @@ def _track(
     pieces, start = [], track.start - 90
     for kind, rows in counts:
         end = start + (track.end - track.start) * rows / track.rows
-        pieces += [
-            Sector(0, 0, near, far, start, end, look.fill(kind, active, faded), tip * whole)
-            for near, far, active in bands
-        ]
+        for near, far, active in bands:
+            paint = look.paint(kind, active, faded)
+            pieces.append(paint.over(Sector(0, 0, near, far, start, end, paint.style, tip * whole)))
         start = end
     return pieces[0] if whole else Group(tuple(pieces), tooltip=tip)
 
@@ -64,7 +63,8 @@ def band(content: Content, look: Look, rim: Rim) -> list[Node]:
         for kind in np.flatnonzero(counts).tolist():
             end = start + (sector.end - sector.start) * int(counts[kind]) / active
             tip = f"{name}, {look.classes.labels[kind]}: {counts[kind]:,} of {active:,} active"
-            nodes.append(Sector(0, 0, inner, outer, start, end, look.fill(kind, True, False), tip))
+            paint = look.paint(kind)
+            nodes.append(paint.over(Sector(0, 0, inner, outer, start, end, paint.style, tip)))
             start = end
     return [Group(tuple(nodes), "band")]
 
@@ -77,7 +77,7 @@ def curves(content: Content, look: Look, rim: Rim) -> list[Node]:
     for pair, shape in zip(pairs, shapes, strict=True):
         start, *rest = (on_page(*point) for point in shape.points)
         path = Path((("M", start), ("C", tuple(v for point in rest for v in point))), Style())
-        color = look.colors[pair.kind]
+        color = look.curve_color(pair.kind)
         a, b = look.column_names[pair.a], look.column_names[pair.b]
         tip = f"{a} and {b}: similarity {fixed(pair.similarity, 4)}"
         every.append(Path(path.segments, look.curve(rim, pair.similarity, color, faded=faded), tip))
