@@ -66,6 +66,7 @@ _ACCENTS = dict(
 _UNDER = "\u0323\u0326\u0327\u0328"
 _SCRIPTS = {"<super>": r"\textsuperscript{%s}", "<sub>": r"\textsubscript{%s}"}
 _APOSTROPHE = re.compile(r"(?<=[^\W\d_])'(?=[^\W\d_])")
+_OPENING_QUOTE = re.compile(r"(?<![^\W\d_])'")
 # Empty braces would not stop LuaTeX from joining these into dashes and quotes.
 _LIGATURE = re.compile(
     r"(?<=-)(?=-)|(?<=,)(?=,)|(?<=endash\})(?=-)|(?<=quoteright\})(?=\{)|(?=\{\\textquoteleft)"
@@ -76,7 +77,9 @@ _LOOSE_SPACE = re.compile(r"^ | $|(?<= ) ")
 
 def to_tex(line: str) -> str:
     """The line as LaTeX, which needs `MACROS`."""
-    text = _APOSTROPHE.sub("’", _normal(line))
+    text = _normal(line)
+    # Straight quotation marks stay straight, but an apostrophe is curled, as TeX would have it.
+    text = _APOSTROPHE.sub("’", text) if _OPENING_QUOTE.search(text) else text.replace("'", "’")
     words = ("".join(word) for _, word in groupby(graphemes(text), _is_letter))
     source = _LIGATURE.sub(r"\\kern0pt\\relax{}", "".join(map(_word, words)))
     return _LOOSE_SPACE.sub(r"{\\ }", source)

@@ -15,9 +15,9 @@ from svgct.text import printable
 
 # TikZ parses a few thousand steps a second.
 _MOST_PARSED_STEPS = 2500
-# TeX has five million words of memory, and LaTeX with TikZ takes nearly two.
-_MOST_WORDS = 2_800_000
-_WORDS_PER_LABEL = 450
+# TeX has five million words of memory, and the rest of the document needs some.
+_MOST_WORDS = 3_600_000
+_WORDS_PER_LABEL = 500
 _WORDS_PER_LITERAL = 12
 _LONGEST_SIDE = 16000  # TeX's largest length is 16,384 pt
 # Computer Modern comes in these sizes, and LaTeX would substitute one of them for any other.

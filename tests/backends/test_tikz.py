@@ -15,8 +15,24 @@ from svgct.text import Font
 from tests.backends.scenes import HOSTILE, label, lettering, page, shapes
 from tests.support.samples import PLOT_NAMES, sample
 
-LITERAL = (*HOSTILE, "$10+", "#2", "~^{}", "a--b---c", r"\input{x}", "^^5c", "a|b<<c>>", "x;y:z!?")
-SYMBOLS = {"χ² ≥ −1 ≤ ±2×3": "χ2≥−1≤±2×3", "Γ γ θ κ": "Γγθκ", "Zürich, Åre": "Zürich,Åre"}
+LITERAL = (
+    *HOSTILE,
+    "$10+",
+    "#2",
+    "~^{}",
+    "a--b---c",
+    r"\input{x}",
+    "^^5c",
+    "a|b<<c>>",
+    "x;y:z!?",
+    "'yes' !`",
+)
+SYMBOLS = {
+    "χ² ≥ −1 ≤ ±2×3": "χ2≥−1≤±2×3",
+    "Γ γ θ κ": "Γγθκ",
+    "Zürich, Åre": "Zürich,Åre",
+    "raters' Cramér's": "raters’Cramér’s",
+}
 REPERTOIRE = "".join(map(chr, range(0xC0, 0x126))) + "°·′√∝≠½ᵃ⁻₂–—…“”„«»€£ș"
 # What babel does for French, German and Spanish, with a meaning that cannot go unnoticed.
 ACTIVE = "".join(rf"\catcode{ord(each)}=13 \def{each}{{\ActiveUsed}}" for each in ';:!?"<>')
@@ -165,7 +181,7 @@ def test_the_most_dots_that_a_plot_draws_fit_in_memory(tmp_path):
     assert "(1 page" in run(tmp_path, "pdflatex", "-interaction=nonstopmode", "one")
 
 
-@pytest.mark.parametrize("scene", [crowd(125_000), Scene(100, 17_000, ())], ids=["full", "long"])
+@pytest.mark.parametrize("scene", [crowd(160_000), Scene(100, 17_000, ())], ids=["full", "long"])
 def test_what_tex_cannot_hold_is_refused(scene):
     with pytest.raises(SvgctError, match="save it as PDF"):
         to_tikz(scene)
