@@ -1,0 +1,5 @@
+// The wheel's linked views.
+
+export function mount() {
+  return { update() {}, unmount() {}, handles: [] };
+}
