@@ -13,6 +13,7 @@ from svgct.version import __version__
 if TYPE_CHECKING:
     from svgct import geometry, stats
     from svgct.data import Table, crosstab, example
+    from svgct.explorer import explore
     from svgct.figure import Figure
     from svgct.guides.theme import Theme
     from svgct.plots.agreement import agreement
@@ -38,6 +39,7 @@ else:
             "compose": "plots.composition",
             "crosstab": "data",
             "example": "data",
+            "explore": "explorer",
             "geometry": "geometry",
             "stats": "stats",
             **{name: f"plots.{plot.module}" for name, plot in _PLOTS.items()},
@@ -59,6 +61,7 @@ __all__ = [
     "crosstab",
     "double_decker",
     "example",
+    "explore",
     "fourfold",
     "geometry",
     "homogeneity",

@@ -53,3 +53,8 @@ def unbroken(text: str) -> str:
 def series(words: list[str] | tuple[str, ...]) -> str:
     """Words joined as in a sentence: "a, b and c"."""
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def flag(option: str) -> str:
+    """An option's name on the command line."""
+    return "--" + option.replace("_", "-")

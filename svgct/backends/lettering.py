@@ -6,7 +6,8 @@ from collections import defaultdict
 
 from svgct.backends import markup
 from svgct.backends.markup import Paint, escape_attribute
-from svgct.backends.shared import BEFORE_ANCHOR, Leaf, placed_leaves
+from svgct.backends.shared import Leaf, placed_leaves
+from svgct.scene.bounds import BEFORE_ANCHOR
 from svgct.scene.nodes import Scene, Segment, Text
 from svgct.text import Typeface, printable
 from svgct.text.extraction import glyph_outline, subset_font

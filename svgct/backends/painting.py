@@ -8,7 +8,8 @@ import cairocffi
 from cairosvg.colors import color
 
 from svgct.backends.glyphs import PATH_OPERATIONS, fill_run
-from svgct.backends.shared import BEFORE_ANCHOR, Leaf, dot_layers
+from svgct.backends.shared import Leaf, dot_layers
+from svgct.scene.bounds import BEFORE_ANCHOR
 from svgct.scene.nodes import Dots, Rects, Shape, Text
 from svgct.scene.outline import outline
 from svgct.text import Run

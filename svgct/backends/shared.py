@@ -12,7 +12,6 @@ from svgct.scene.nodes import Dots, Node, Rects, Scene, Shape, Text
 
 Leaf: TypeAlias = Shape | Dots | Rects | Text
 
-BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 _DOT_LAYERS = 32
 _DOTS_PER_LAYER = 4000
 

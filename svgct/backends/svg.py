@@ -136,6 +136,7 @@ class _Writer:
         if node.x or node.y:
             group.args["transform"] = f"translate({number(node.x)} {number(node.y)})"
         group.args.update(shared)
+        group.args.update({f"data-{key}": escape_attribute(value) for key, value in node.data})
         self._digest.update(str(group.args).encode())
         if node.name:
             self._layers.append((node.name, group))

@@ -35,7 +35,15 @@ class Parser(argparse.ArgumentParser):
 
     def parse(self, arguments: Sequence[str]) -> argparse.Namespace:
         """Parse flags and positional arguments in any order."""
-        parsed, extra = self.parse_known_intermixed_args(arguments)
+        # Intermixed parsing forgets --, so what follows it is disguised until it is parsed.
+        cut = arguments.index("--") if "--" in arguments else len(arguments)
+        names = ["\0" + name for name in arguments[cut + 1 :]]
+        parsed, extra = self.parse_known_intermixed_args([*arguments[:cut], *names])
+        for key, value in vars(parsed).items() if names else ():
+            if isinstance(value, str):
+                setattr(parsed, key, value.removeprefix("\0"))
+            elif isinstance(value, list):
+                setattr(parsed, key, [each.removeprefix("\0") for each in value])
         if extra and extra[0].startswith("--"):
             from difflib import get_close_matches
 

@@ -2,6 +2,8 @@
 
 import re
 
+from svgct.formatting import flag
+
 # Users' own text stands in single quotes, and is passed over.
 _KEYWORD = re.compile(
     r"""(?<!\w)'[^']*'
@@ -9,10 +11,6 @@ _KEYWORD = re.compile(
         (?: "(?P<text>[^"]*)" | \{'(?P<key>[^']*)':\ (?P<value>\w+)\} | (?P<word>\w+) )?""",
     re.VERBOSE,
 )
-
-
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 def in_flags(message: str) -> str:

@@ -77,7 +77,7 @@ def _page(parts: Sequence[Figure[Any]], columns: int, width: float, height: floa
         for column, scene in enumerate(scenes[start : start + columns]):
             letter, ink = ascii_lowercase[start + column], legible_on(scene.background)
             ground = Rect(0, 0, wide, tallest, Style(fill=scene.background))
-            children = (
+            children: tuple[Node, ...] = (
                 *([ground] if scene.background != scenes[0].background else []),
                 label(letter, PADDING, PADDING, font, ink, "start", hang=0),
                 Group(scene.children, y=head),

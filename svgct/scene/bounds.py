@@ -7,7 +7,7 @@ from typing import NamedTuple
 from svgct.scene.hatch import flatten
 from svgct.scene.nodes import Circle, Dots, Group, Line, Node, Point, Polygon, Rect, Rects, Text
 
-_BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
+BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
 class Box(NamedTuple):
@@ -77,7 +77,7 @@ def text_corners(text: Text) -> list[Point]:
     """The corners of a label's box, in order round it."""
     font = text.font
     width = max(map(font.width, text.lines))
-    left = -width * _BEFORE_ANCHOR[text.anchor]
+    left = -width * BEFORE_ANCHOR[text.anchor]
     top = -font.extent(text.lines[0])[0]
     bottom = font.leading * (len(text.lines) - 1) + font.extent(text.lines[-1])[1]
     corners = [(left, top), (left + width, top), (left + width, bottom), (left, bottom)]

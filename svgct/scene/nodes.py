@@ -130,13 +130,17 @@ class Text:
 
 @dataclass(frozen=True, slots=True)
 class Group:
-    """Nodes moved together by (x, y). `name` is the layer's name in a drawing program."""
+    """Nodes moved together by (x, y). `name` is the layer's name in a drawing program.
+
+    `data` holds pairs of a key and a value for scripts, which SVG writes as `data-key="value"`.
+    """
 
     children: tuple["Node", ...]
     name: str = ""
     x: float = 0.0
     y: float = 0.0
     tooltip: str = ""
+    data: tuple[tuple[str, str], ...] = ()
 
 
 Shape: TypeAlias = Rect | Circle | Line | Polygon | Path | Sector

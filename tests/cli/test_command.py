@@ -6,11 +6,12 @@ import pytest
 
 import svgct
 from svgct.cli import main
-from svgct.cli.flags import read_words
-from svgct.cli.wording import flag, in_flags
+from svgct.cli.wording import in_flags
 from svgct.data.examples import example_path
+from svgct.formatting import flag
 from svgct.plots.declaration import options_of
 from svgct.plots.registry import PLOTS, load_plot
+from svgct.recipes.words import read_words
 from tests.support.browser import measure
 
 HAIR = "example:hair_eye"

@@ -50,6 +50,8 @@ def test_in_print_the_outline_carries_the_sign():
 def test_tooltips_give_the_fit():
     tip = marks(mosaic(HAIR_EYE, shade=True, residuals="adjusted"), "tiles", Rect)[0].tooltip
     assert tip.endswith("Expected 40.1, residual +6.14")
+    tip = marks(mosaic(HAIR_EYE, tooltips="model"), "tiles", Rect)[0].tooltip
+    assert tip.endswith("Expected 40.1, residual +4.40")
 
 
 def test_each_panel_has_its_own_test():

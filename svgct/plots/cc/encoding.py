@@ -8,7 +8,7 @@ from svgct.geometry.cc import Arrow
 from svgct.guides.blocks import Block, label, row, text_size
 from svgct.guides.legend import Entry, Guide, Legend, line_sample
 from svgct.guides.names import Names
-from svgct.guides.paint import level_paints
+from svgct.guides.paint import dot_colors
 from svgct.guides.symbols import symbol_sample
 from svgct.guides.theme import HAIRLINE, Theme
 from svgct.plots.cc.options import CCOptions
@@ -30,10 +30,7 @@ class Encoding:
         self.variables = [names.variable(each) for each in strata.variables]
         self.levels = [names.levels(each) for each in strata.variables]
         self._axis = strata.variables.index(colored)
-        paints = level_paints(
-            theme, strata.table.levels_of(colored), options["colors"], hatched=False
-        )
-        self._colors = [paint.color for paint in paints]
+        self._colors = dot_colors(theme, strata.table.levels_of(colored), options["colors"])
         self.labels = options["labels"]
         self.sparse = names.sparse and self.labels != "names"
         # Indices take the place of the page's keys.

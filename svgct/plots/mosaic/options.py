@@ -80,6 +80,10 @@ class TileOptions(ShadingOptions, CommonOptions, total=False):
         Literal["pearson", "deviance", "adjusted"],
         Option("pearson", "The residuals to shade by and to print in tiles."),
     ]
+    tooltips: Annotated[
+        Literal["counts", "model"],
+        Option("counts", '"model" adds expected counts and residuals even to unshaded tiles.'),
+    ]
     area: Annotated[
         Literal["observed", "expected", "both"],
         Option("observed", "Size the tiles by the counts, by the model, or both side by side."),

@@ -53,7 +53,8 @@ class MosaicPanel(Panel):
         boxes = self._tiling.tiles(area)
         indices = dress.colouring.indices(self._cells).tolist()
         paints = [dress.colouring.paints[index] for index in indices]
-        tips = self._cells.tooltips(dress.names, fitted=dress.fitted)
+        fitted = dress.fitted or dress.options["tooltips"] == "model"
+        tips = self._cells.tooltips(dress.names, fitted=fitted)
         sizes = self._tiling.counts.ravel().tolist()
         tiles = (
             paint.over(Rect(left, top, right - left, bottom - top, paint.style, tip))

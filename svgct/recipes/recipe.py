@@ -1,0 +1,80 @@
+"""One call of a plot, held as plain data."""
+
+import json
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from svgct.figure import Figure
+from svgct.formatting import flag
+from svgct.plots.declaration import options_of
+from svgct.plots.registry import load_plot
+from svgct.recipes.words import write_words
+
+_LINE = 80
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """`data` is a path or an example, and `options` holds only what JSON can."""
+
+    plot: str
+    data: str
+    variables: Sequence[str] = ()
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    def draw(self) -> Figure[Any]:
+        return load_plot(self.plot)(self.data, *self.variables, **self.options)
+
+    def python(self, output: str = "figure.pdf") -> str:
+        """A script that draws the figure and saves it."""
+        arguments = [_literal(each) for each in (self.data, *self.variables)]
+        arguments += [f"{name}={_literal(value)}" for name, value in self._changed().items()]
+        head = f"figure = svgct.{load_plot(self.plot).__name__}("
+        call = head + ", ".join(arguments) + ")"
+        if len(call) > _LINE:
+            call = "\n".join([head, *(f"    {each}," for each in arguments), ")"])
+        return f"import svgct\n\n{call}\nfigure.save({_literal(output)})"
+
+    def shell(self, output: str = "figure.pdf") -> str:
+        """A command for a POSIX shell that does the same."""
+        names = [self.data, *self.variables]
+        parts = [*self._flags(), ["-o", output]]
+        # After --, a name that starts with a hyphen is not taken for a flag.
+        dashed = any(name.startswith("-") and name != "-" for name in names)
+        parts = [*parts, ["--", *names]] if dashed else [names, *parts]
+        lines = [f"svgct {self.plot.replace('_', '-')}"]
+        for index, text in enumerate(map(shlex.join, parts)):
+            if index and len(lines[-1]) + len(text) >= _LINE:
+                lines.append(" ")
+            lines[-1] += " " + text
+        return " \\\n".join(lines)
+
+    def _changed(self) -> dict[str, Any]:
+        declared = options_of(load_plot(self.plot))
+        return {
+            name: value
+            for name, value in self.options.items()
+            if value is not None and value != declared[name].option.default
+        }
+
+    def _flags(self) -> Iterator[list[str]]:
+        declared = options_of(load_plot(self.plot))
+        for name, value in self._changed().items():
+            if isinstance(value, bool):
+                yield [flag(name if value else f"no_{name}")]
+                continue
+            for word in write_words(value, declared[name].type):
+                yield [f"{flag(name)}={word}"] if word.startswith("-") else [flag(name), word]
+
+
+def _literal(value: Any) -> str:
+    """Python source for a value, with text in double quotes."""
+    if isinstance(value, str):
+        return json.dumps(value, ensure_ascii=False) if value.isprintable() else repr(value)
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{_literal(k)}: {_literal(v)}" for k, v in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_literal, value)) + "]"
+    return repr(value)
