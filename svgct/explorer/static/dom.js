@@ -1,0 +1,38 @@
+/** Build an element. Strings become text, `on…` attributes listeners; false and null are left out. */
+export function el(tag, attributes = {}, ...children) {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value == null) continue;
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (name.startsWith("aria-")) node.setAttribute(name, value);
+    // A content security policy forbids the style attribute, but not the style object.
+    else if (name === "style") node.style.cssText = value;
+    else if (value !== false) node.setAttribute(name, value === true ? "" : value);
+  }
+  node.append(...present(children));
+  return node;
+}
+
+/** Replace a node's children. The focus passes to the new element with the same `data-key`. */
+export function fill(node, ...children) {
+  const key = node.contains(document.activeElement) && document.activeElement.dataset.key;
+  node.replaceChildren(...present(children));
+  if (key) node.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
+}
+
+export const byId = (id) => document.getElementById(id);
+
+export const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+
+/** Load a style sheet once. */
+export function useStyles(url) {
+  if ([...document.querySelectorAll("link")].some((link) => link.href === String(url))) return;
+  document.head.append(el("link", { rel: "stylesheet", href: url }));
+}
+
+/** Whether an element has its own use for letters and arrow keys. */
+export const takesKeys = (node) =>
+  node.matches("input:not([type=checkbox]), select, textarea, [role=tab], [role=tabpanel], pre");
+
+const present = (children) =>
+  children.flat(Infinity).filter((child) => child != null && child !== false);
