@@ -32,7 +32,7 @@ export function useStyles(url) {
 
 /** Whether an element has its own use for letters and arrow keys. */
 export const takesKeys = (node) =>
-  node.matches("input:not([type=checkbox]), select, textarea, [role=tab], [role=tabpanel], pre");
+  node.matches("input:not([type=checkbox]), select, textarea, [role=tab], #data-panel, pre");
 
 const present = (children) =>
   children.flat(Infinity).filter((child) => child != null && child !== false);

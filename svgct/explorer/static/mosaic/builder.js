@@ -1,0 +1,57 @@
+// The list of variables with their splits, and a button for each key.
+import { el } from "../dom.js";
+import { getState, setState } from "../state.js";
+import { exchanged, variableSelect } from "../variables.js";
+import { arranged, MOVES, namesOf, splitsOf } from "./moves.js";
+
+const SPLITS = ["hspine", "vspine", "hbar", "vbar"];
+
+// The key, its cap, the button's name, and the splits for which it shows as pressed.
+const BUTTONS = [
+  ["ArrowUp", "↑", "Add"],
+  ["ArrowDown", "↓", "Remove"],
+  ["ArrowLeft", "←", "Previous"],
+  ["ArrowRight", "→", "Next"],
+  ["h", "h", "Horizontal", /^h/],
+  ["v", "v", "Vertical", /^v/],
+  ["s", "s", "Spines", /spine/],
+  ["b", "b", "Bars", /bar/],
+];
+
+export function builder(state, dataset) {
+  const [names, splits] = [namesOf(state), splitsOf(state)];
+
+  function row(name, index) {
+    const choose = (other) => setState(arranged(state, exchanged(names, index, other), splits));
+    const onchange = ({ target }) => setState(arranged(state, names, splits.with(index, target.value)));
+    const split = el(
+      "select",
+      { "aria-label": `Split of ${name}`, "data-key": `split ${index}`, onchange },
+      SPLITS.map((each) => el("option", { selected: each === splits[index] }, each)),
+    );
+    return el("li", { class: "variable" }, variableSelect(dataset, name, index, choose), split);
+  }
+
+  function button([key, cap, label, pattern]) {
+    const move = MOVES.get(key);
+    const attributes = {
+      "data-key": key,
+      "aria-keyshortcuts": key,
+      "aria-pressed": pattern?.test(splits.at(-1)),
+      "aria-disabled": !move(state, dataset),
+      onclick: () => setState(move(getState(), dataset) ?? {}),
+    };
+    return el("button", attributes, el("kbd", { "aria-hidden": true }, cap), label);
+  }
+
+  return [
+    el("h2", {}, "Variables, outermost first"),
+    el("ol", { class: "mosaic-splits" }, names.map(row)),
+    el("div", { class: "mosaic-keys", role: "group", "aria-label": "Innermost variable" }, BUTTONS.map(button)),
+    el(
+      "p",
+      { class: "mosaic-hint muted" },
+      "Keys act on the innermost variable. Esc leaves a field; n and p step through the tiles.",
+    ),
+  ];
+}

@@ -1,0 +1,92 @@
+// What each key does. A move returns a patch to the state, or undefined if it is not possible.
+import { same } from "../dom.js";
+import { merged } from "../state.js";
+import { exchanged } from "../variables.js";
+import { listed } from "../wording.js";
+import { marginsOf } from "./model.js";
+
+/** Options that bring in a variable, which is plotted even if it is not listed. */
+const MAPPINGS = ["fill", "alpha", "point_color"];
+
+const turned = (split) => (split[0] === "h" ? "v" : "h") + split.slice(1);
+const across = (split) => (split?.[0] === "h" ? "vspine" : "hspine");
+
+/** The variables that divide the square, outermost first. */
+export function namesOf({ variables, options }) {
+  const mapped = MAPPINGS.flatMap((name) => listed(options[name]));
+  const names = new Set([...listed(options.given), ...variables, ...mapped]);
+  if (options.mix) names.delete(options.point_color);
+  return [...names];
+}
+
+/** Their splits as they are seen, that is after any flip. */
+export function splitsOf(state) {
+  const { splits: asked = "mosaic", flip } = state.options;
+  const given = listed(asked.words?.split(/\s*,\s*/) ?? asked);
+  const count = namesOf(state).length;
+  const splits = given.filter((split) => /^[hv](spine|bar)$/.test(split)).slice(0, count);
+  if (given[0] === "mosaic-v") splits.push("vspine");
+  if (given[0] === "double-decker") while (splits.length < count - 1) splits.push("hspine");
+  while (splits.length < count) splits.push(across(splits.at(-1)));
+  return flip ? splits.map(turned) : splits;
+}
+
+/** The patch that plots these variables, forgetting those that have gone. */
+export function arranged(state, names, seen) {
+  const { options } = state;
+  const splits = options.flip ? seen.map(turned) : seen;
+  const usual = splits.every((split, depth) => split === across(splits[depth - 1]));
+  const gone = namesOf(state).filter((name) => !names.includes(name));
+  const given = listed(options.given).filter((name) => names.includes(name));
+  const patch = { splits: usual ? null : splits, given: given.length ? given : null };
+  for (const name of MAPPINGS) if (gone.includes(options[name])) patch[name] = null;
+  if (Array.isArray(options.model) && !same(names, namesOf(state))) {
+    const terms = options.model.map((term) => term.filter((name) => names.includes(name)));
+    patch.model = marginsOf(terms, names);
+  }
+  return { variables: names, options: merged(options, patch) };
+}
+
+function spare(state, { variables }) {
+  const { by, count, point_color: color } = state.options;
+  const taken = [...namesOf(state), ...listed(by), count, color];
+  return variables.map(({ name }) => name).filter((name) => !taken.includes(name));
+}
+
+function add(state, dataset) {
+  const [name] = spare(state, dataset);
+  if (name === undefined) return undefined;
+  const splits = splitsOf(state);
+  return arranged(state, [...namesOf(state), name], [...splits, across(splits.at(-1))]);
+}
+
+function remove(state) {
+  const names = namesOf(state).slice(0, -1);
+  return names.length ? arranged(state, names, splitsOf(state).slice(0, -1)) : undefined;
+}
+
+const exchange = (step) => (state, dataset) => {
+  const names = namesOf(state);
+  const open = [...spare(state, dataset), names.at(-1)];
+  const ring = dataset.variables.map(({ name }) => name).filter((name) => open.includes(name));
+  if (ring.length < 2) return undefined;
+  const next = ring.at((ring.indexOf(names.at(-1)) + step) % ring.length);
+  return arranged(state, exchanged(names, names.length - 1, next), splitsOf(state));
+};
+
+const resplit = (part, replacement) => (state) => {
+  const splits = splitsOf(state);
+  if (!splits.length) return undefined;
+  return arranged(state, namesOf(state), splits.with(-1, splits.at(-1).replace(part, replacement)));
+};
+
+export const MOVES = new Map([
+  ["ArrowUp", add],
+  ["ArrowDown", remove],
+  ["ArrowLeft", exchange(-1)],
+  ["ArrowRight", exchange(1)],
+  ["h", resplit(/^v/, "h")],
+  ["v", resplit(/^h/, "v")],
+  ["s", resplit("bar", "spine")],
+  ["b", resplit("spine", "bar")],
+]);
