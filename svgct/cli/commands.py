@@ -12,6 +12,7 @@ from svgct.version import __version__
 # Each is a module of this package with a function `run(arguments)`.
 TOOLS = {
     "examples": "list the bundled tables",
+    "explore": "try plots and their options in a browser",
     "inspect": "show how a file is read: its shape, variables and levels",
 }
 

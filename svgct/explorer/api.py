@@ -1,0 +1,170 @@
+"""The requests that serve every plot, as functions from JSON to JSON."""
+
+import json
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from svgct.data import Data, Reading
+from svgct.data.cleanup import plural
+from svgct.data.inspection import Inspection
+from svgct.data.names import MISSING
+from svgct.errors import SvgctError, unknown
+from svgct.explorer.datasets import Dataset
+from svgct.explorer.snippets import python_code, shell_code
+from svgct.explorer.state import READING, read_count, read_reading, read_state
+from svgct.explorer.suggestions import best_plot, suggest
+from svgct.explorer.workspace import Download, Workspace
+from svgct.figure import FORMATS, Figure, render
+
+Json = dict[str, Any]
+
+_FIRST_EXAMPLE = "example:titanic"
+_SAMPLE, _PAGE, _LARGEST_PAGE = 8, 100, 10_000
+_MEDIA_TYPES = {
+    "svg": "image/svg+xml",
+    "pdf": "application/pdf",
+    "png": "image/png",
+    "eps": "application/postscript",
+    "tex": "application/x-tex",
+}
+_NAMES_AN_OPTION = re.compile(rf"\b({'|'.join(READING)})=")
+
+
+def starting_state(
+    workspace: Workspace,
+    data: Data | None,
+    variables: Sequence[str],
+    attributes: Data | None,
+    reading: Mapping[str, Any],
+) -> Json:
+    """Take in what the server is started with. Bad data fails here, before a page is opened."""
+    for name in reading:
+        if name not in READING:
+            raise unknown("option of explore", name, READING)
+    Reading(**reading)
+    if data is None and (variables or attributes is not None):
+        raise SvgctError("variables and attributes belong to some data: give that as well")
+    if len(variables) == 1 and isinstance(variables[0], list | tuple):
+        variables = variables[0]
+    options = json.loads(json.dumps(reading, default=_plain))
+    given = read_reading({"options": options})
+    key = workspace.datasets.start_with(_FIRST_EXAMPLE if data is None else data, "data", given)
+    found = workspace.inspect(workspace.datasets[key], given, *map(str, variables))
+    levels = _levels(found, given)
+    plot = best_plot(levels)
+    if attributes is not None:
+        plot = "wheel"
+        options["attributes"] = workspace.datasets.start_with(attributes, "attributes", {})
+    chosen = list(levels) if variables else suggest(levels, found.rows)[plot]
+    state = {"data": key, "plot": plot, "variables": chosen, "options": options, "view": {}}
+    workspace.noting(lambda: workspace.attributes(state))
+    return state
+
+
+def admit(workspace: Workspace, upload: Dataset) -> Json:
+    """Give an upload its ID, unless it is beyond reading."""
+    try:
+        workspace.inspect(upload, {})
+    except SvgctError as error:
+        # The page can set an option, such as a workbook's sheet, only for data that it has.
+        if not _NAMES_AN_OPTION.search(str(error)):
+            raise
+    key = workspace.datasets.add(upload)
+    return {"id": key, "label": key}
+
+
+def _dataset(workspace: Workspace, body: Json) -> Json:
+    reading = read_reading(body)
+    found = workspace.inspect(workspace.datasets[body.get("data")], reading)
+    levels = _levels(found, reading)
+    total = f"{found.total:,.0f}" if found.total == round(found.total) else f"{found.total:,.6g}"
+    rows = "" if found.rows is None else f"{plural(found.rows, 'row')}, "
+    return {
+        "variables": [
+            {"name": name, "levels": len(each), "sample": each[:_SAMPLE]}
+            for name, each in levels.items()
+        ],
+        "summary": f"{rows}{plural(len(levels), 'variable')}, total {total}",
+        "suggested": suggest(levels, found.rows),
+        "plot": best_plot(levels),
+    }
+
+
+def _draw(workspace: Workspace, body: Json) -> Json:
+    state, drawn = read_state(body), workspace.draw(body)
+    shown = workspace.noting(lambda: (drawn.figure.to_svg(), _report(drawn.figure)))
+    # Statistics are computed once, so later replies need their warnings from this one.
+    drawn.warnings.extend(each for each in shown.warnings if each not in drawn.warnings)
+    attributes = state.options.get("attributes")
+    sources = workspace.datasets[state.data], workspace.datasets[attributes] if attributes else None
+    table = workspace.table(body)
+    panels = set(map(table.axis, state.named_by("by")))
+    axes = map(table.axis, state.variables or table.variables)
+    return {
+        "svg": shown.value[0],
+        "stats": shown.value[1],
+        "warnings": drawn.warnings,
+        "python": python_code(drawn.recipe, *sources),
+        "shell": shell_code(drawn.recipe, *sources),
+        "variables": [table.variables[axis] for axis in axes if axis not in panels],
+    }
+
+
+def _table(workspace: Workspace, body: Json) -> Json:
+    """A row per cell, with its levels and its count."""
+    table = workspace.table(body)
+    counts = table.counts
+    offset = min(read_count(body, "offset", 0), counts.size)
+    limit = min(read_count(body, "limit", _PAGE), _LARGEST_PAGE)
+    cells = np.unravel_index(np.arange(offset, min(offset + limit, counts.size)), counts.shape)
+    names = ([each[i] for i in at] for each, at in zip(table.levels, cells, strict=True))
+    return {
+        "columns": [*table.variables, "count"],
+        "rows": list(zip(*names, counts[cells].tolist(), strict=True)),
+        "total": counts.size,
+    }
+
+
+def _download(workspace: Workspace, body: Json) -> Download:
+    file_format = body.get("format")
+    if file_format not in FORMATS:
+        raise unknown("format", file_format, FORMATS)
+    drawn = workspace.draw(body)
+    name = f"{drawn.recipe.plot.replace('_', '-')}.{file_format}"
+    return Download(name, _MEDIA_TYPES[file_format], render(drawn.figure, file_format))
+
+
+def _levels(found: Inspection, reading: Mapping[str, Any]) -> dict[str, list[str]]:
+    kept = reading.get("missing") == "keep"
+    return {
+        each.name: [level for level in each.levels if kept or level != MISSING]
+        for each in found.variables
+    }
+
+
+def _report(figure: Figure[Any]) -> str:
+    try:
+        return str(figure.stats)
+    except SvgctError as error:
+        # A table can be drawn although no model can be fitted to it.
+        return f"No statistics: {error}"
+
+
+def _plain(value: Any) -> Any:
+    """What stands in JSON for an array, a range or a date."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if isinstance(value, Mapping):
+        return dict(value)
+    return list(value) if hasattr(value, "__iter__") else str(value)
+
+
+HANDLERS: dict[str, Callable[[Workspace, Json], Json | Download]] = {
+    "dataset": _dataset,
+    "draw": _draw,
+    "table": _table,
+    "download": _download,
+}

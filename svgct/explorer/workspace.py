@@ -1,0 +1,187 @@
+"""Tables and figures for the page's states, kept so that changing an option rereads nothing."""
+
+import json
+import warnings
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass
+from threading import RLock
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from svgct.data import Data, Limit, Reading, Table, tabulate
+from svgct.data.inspection import Inspection, inspect_data
+from svgct.data.names import find
+from svgct.data.records import Records, read_attributes, read_records
+from svgct.errors import SvgctError, SvgctWarning, warn
+from svgct.explorer.datasets import Dataset, Datasets
+from svgct.explorer.state import State, read_reading, read_state
+from svgct.figure import Figure
+from svgct.plots.registry import load_plot
+from svgct.recipes.recipe import Recipe
+
+_T = TypeVar("_T")
+# How many results of each kind are kept.
+_KEPT = {"figure": 8, "table": 8, "inspection": 16, "records": 3, "attributes": 4}
+# The options whose variables a plot tabulates as well, in the order in which it does.
+_ALSO = ("given", "fill", "alpha", "point_color", "by")
+# These rearrange a table that has been read.
+_ARRANGING = ("order", "top")
+_MOST_CELLS, _MOST_WHEEL_CELLS = 2_000_000, 50_000_000
+
+
+class Download(NamedTuple):
+    name: str
+    media_type: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Drawn:
+    figure: Figure[Any]
+    warnings: list[str]
+    recipe: Recipe
+
+
+@dataclass(frozen=True)
+class Noted(Generic[_T]):
+    """A result, and the warnings given on the way to it."""
+
+    value: _T
+    warnings: list[str]
+
+
+class Workspace:
+    """Methods take the page's JSON. A cached result gives the warnings that it first gave."""
+
+    def __init__(self) -> None:
+        self.datasets = Datasets()
+        self._lock = RLock()
+        self._caches: dict[str, dict[Hashable, Noted[Any]]] = {kind: {} for kind in _KEPT}
+
+    def noting(self, task: Callable[[], _T]) -> Noted[_T]:
+        """Run a task and collect its warnings. Tasks take turns, as warning filters are global."""
+        with self._lock, warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", SvgctWarning)
+            value = task()
+        ours = (str(each.message) for each in caught if issubclass(each.category, SvgctWarning))
+        return Noted(value, list(dict.fromkeys(map(self.datasets.as_named, ours))))
+
+    def draw(self, body: Mapping[str, Any]) -> Drawn:
+        state = read_state(body)
+        data, described = self.datasets[state.data], self._described(state)
+        options = state.options | ({"attributes": described.name} if described else {})
+        key = (data.version, described and described.version, state.plot, state.variables)
+        drawn = self._cached("figure", (*key, json.dumps(options)), lambda: self._figure(state))
+        return Drawn(
+            drawn.value, drawn.warnings, Recipe(state.plot, data.name, state.variables, options)
+        )
+
+    def table(self, body: Mapping[str, Any]) -> Table:
+        """The table that the state's plot starts from, with the variables of its panels."""
+        return self._table(read_state(body))
+
+    def records(self, key: str, options: Mapping[str, Any] | None = None) -> Records:
+        """The rows of a data set, read with these options or else those that it came with."""
+        data = self.datasets[key]
+        given = data.reading if options is None else read_reading({"options": options})
+        reading = _without(given, _ARRANGING)
+        return self._read("records", data, reading, lambda how: read_records(data.source, how))
+
+    def attributes(self, body: Mapping[str, Any]) -> dict[str, list[str]] | None:
+        """The columns of the option `attributes`, aligned with the table's rows."""
+        state = read_state(body)
+        described = self._described(state)
+        return self._aligned(described, *self._rows(state)) if described else None
+
+    def inspect(self, data: Dataset, given: Mapping[str, Any], *variables: str) -> Inspection:
+        """The variables of the data, each with all its levels whatever the others lack."""
+        reading = {**_without(given, _ARRANGING), "missing": "keep"}
+        return self._read(
+            "inspection",
+            data,
+            reading,
+            lambda how: inspect_data(data.source, variables, how),
+            variables,
+        )
+
+    def _figure(self, state: State) -> Figure[Any]:
+        data: Data = self.datasets[state.data].source
+        # Points are counted from a second column, which a table does not have.
+        if "point_count" not in state.options:
+            data = self._whole(state) or data
+        options = _without(state.options, ("attributes",))
+        described, color_by = self._described(state), options.get("color_by")
+        if described and isinstance(color_by, str):
+            variable, rows = self._rows(state)
+            columns = self._aligned(described, variable, rows)
+            name = list(columns)[find("attribute", color_by, list(columns))]
+            options["attributes"] = {variable: rows, name: columns[name]}
+        return load_plot(state.plot)(data, *state.variables, **options)
+
+    def _whole(self, state: State) -> Table | None:
+        """The table before `order` and `top`, or None if it cannot be had without them."""
+        try:
+            return self._tabulated(state, _without(state.reading, _ARRANGING))
+        except SvgctError:
+            # The plot reads the data itself, and any complaint is in its own words.
+            return None
+
+    def _table(self, state: State) -> Table:
+        if whole := self._whole(state):
+            return tabulate(whole, (), Reading(**state.reading))
+        return self._tabulated(state, state.reading)
+
+    def _tabulated(self, state: State, reading: Mapping[str, Any]) -> Table:
+        data, variables = self.datasets[state.data], state.variables
+        also = tuple(name for name in state.named_by(*_ALSO) if name not in variables)
+        ignore = tuple(state.named_by("point_count"))
+        most = _MOST_WHEEL_CELLS if state.plot == "wheel" else _MOST_CELLS
+        limit = Limit("the explorer", most, most)
+
+        def read(how: Reading) -> Table:
+            return tabulate(data.source, variables, how, also=also, ignore=ignore, limit=limit)
+
+        return self._read("table", data, reading, read, (variables, also, ignore))
+
+    def _described(self, state: State) -> Dataset | None:
+        return self.datasets[state.options["attributes"]] if "attributes" in state.options else None
+
+    def _rows(self, state: State) -> tuple[str, tuple[str, ...]]:
+        table = self._table(state)
+        panels = set(map(table.axis, state.named_by("by")))
+        axis = min(set(range(len(table.variables))) - panels, default=0)
+        return table.variables[axis], table.levels[axis]
+
+    def _aligned(self, data: Dataset, variable: str, rows: tuple[str, ...]) -> dict[str, list[str]]:
+        return self._read(
+            "attributes",
+            data,
+            {},
+            lambda how: read_attributes(data.source, variable, rows, how),
+            (variable, rows),
+        )
+
+    def _read(
+        self,
+        kind: str,
+        data: Dataset,
+        reading: Mapping[str, Any],
+        read: Callable[[Reading], _T],
+        detail: Hashable = None,
+    ) -> _T:
+        key = (data.version, json.dumps(dict(reading), sort_keys=True), detail)
+        found = self._cached(kind, key, lambda: read(Reading(**reading)))
+        for message in found.warnings:
+            warn(message)
+        return found.value
+
+    def _cached(self, kind: str, key: Hashable, make: Callable[[], _T]) -> Noted[_T]:
+        with self._lock:
+            cache = self._caches[kind]
+            found = cache[key] = cache.pop(key, None) or self.noting(make)
+            if len(cache) > _KEPT[kind]:
+                del cache[next(iter(cache))]
+            return found
+
+
+def _without(options: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if name not in names}
