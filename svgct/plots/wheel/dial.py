@@ -9,6 +9,8 @@ from svgct.plots.wheel.rim import Rim
 from svgct.scene import Group, Line, Node, Rect, Sector, Style, mix
 
 _SCALE_STEPS = 24
+# The bar of the radial scale, in font sizes.
+_SCALE_LEFT, _SCALE_WIDTH = -1.55, 0.55
 
 
 def grounds(content: Content, look: Look, rim: Rim) -> Group:
@@ -33,13 +35,17 @@ def threshold_circle(content: Content, look: Look, rim: Rim) -> list[Node]:
     return [Group((_circle(look, rim, threshold, look.threshold_style),), "threshold")]
 
 
+def scale_middle(look: Look) -> float:
+    return (_SCALE_LEFT + _SCALE_WIDTH / 2) * look.theme.small_font.size
+
+
 def radial_scale(look: Look, rim: Rim) -> Group:
     """A bar from red through the page's colour to blue, in the opening at the top.
 
     In print, the part below 0 is hatched.
     """
     theme, ring, font = look.theme, look.ring, look.theme.small_font
-    left, thick = -1.55 * font.size, 0.55 * font.size
+    left, thick = _SCALE_LEFT * font.size, _SCALE_WIDTH * font.size
     step = (1 - ring.low) / _SCALE_STEPS
 
     def height(r: float) -> float:

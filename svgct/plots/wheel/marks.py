@@ -1,5 +1,6 @@
 """The wheel's data: tracks, curves and a star."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -28,6 +29,15 @@ def tracks(content: Content, look: Look, rim: Rim) -> list[Node]:
         nodes = (_track(track, parts, content, look, rim, faded) for track in shapes)
         found.append(Group(tuple(nodes), name))
     return found
+
+
+def track_reaches(content: Content, look: Look, rim: Rim) -> list[list[int]]:
+    """By sector and bin, the whole degrees that a track spans on either side of the middle."""
+    counts, edges = content.parts.sum(-1), content.stats.edges
+    reaches = [[0] * content.stats.bins for _ in rim.sectors]
+    for track in wheel_tracks(counts, edges, rim.sectors, look.ring, units=look.units(rim)):
+        reaches[track.sector][track.bin] = math.ceil((track.end - track.start) / 2)
+    return reaches
 
 
 def _track(

@@ -1,5 +1,6 @@
 """One wheel."""
 
+import json
 from collections.abc import Sequence
 
 from svgct.guides.chart import Area, Panel
@@ -7,6 +8,7 @@ from svgct.plots.wheel import dial, marks
 from svgct.plots.wheel.content import Content
 from svgct.plots.wheel.dots import dots
 from svgct.plots.wheel.look import Look
+from svgct.plots.wheel.rim import Rim
 from svgct.scene import Group, Node
 
 
@@ -37,4 +39,21 @@ class WheelPanel(Panel):
             *marks.star(content, look, rim, scale),
             *rim.nodes,
         )
-        return [Group(layers, "wheel", area.width / 2, (area.height + rim.above - rim.below) / 2)]
+        centre = area.width / 2, (area.height + rim.above - rim.below) / 2
+        return [Group(layers, "wheel", *centre, data=(("wheel", self._geometry(rim)),))]
+
+    def _geometry(self, rim: Rim) -> str:
+        """What a script needs to tell the sector, the bin or the curve at a point."""
+        content, ring = self._content, self._look.ring
+        geometry = {
+            "radius": round(rim.radius, 2),
+            "inner": ring.inner,
+            "low": ring.low,
+            "scale": round(dial.scale_middle(self._look), 2),
+            "bins": [content.stats.edges[0], 0 if self._look.dots else content.stats.bins],
+            "columns": [content.stats.columns[column] for column in content.columns],
+            "sectors": [[round(angle, 2) for angle in sector] for sector in rim.sectors],
+            "tracks": [] if self._look.dots else marks.track_reaches(content, self._look, rim),
+            "pairs": [[pair.a, pair.b] for pair in content.pairs],
+        }
+        return json.dumps(geometry, separators=(",", ":"))

@@ -1,5 +1,107 @@
-// The wheel's linked views.
+// The wheel's five linked views: columns, the wheel, selected rows, the table and records.
+import { latest } from "../api.js";
+import { el, same, useStyles } from "../dom.js";
+import { getState, subscribe } from "../state.js";
+import { columnsView } from "./columns.js";
+import { HANDLED, controlsView } from "./controls.js";
+import { mergeColumns, undoMerge } from "./merging.js";
+import { recordsView } from "./records.js";
+import { ring } from "./ring.js";
+import { rowsView } from "./rows.js";
+import { tableView } from "./table.js";
 
-export function mount() {
-  return { update() {}, unmount() {}, handles: [] };
+// The lists wait for a pause, so that they do not hold up the figures of a drag.
+const PAUSE = 60; // milliseconds
+
+useStyles(new URL("wheel.css", import.meta.url));
+
+export function mount({ tools, aside, figure }) {
+  let [about, newest, timer] = [];
+  const problem = el("p", { class: "wheel-problem", role: "alert", hidden: true });
+  const report = (error) => Object.assign(problem, { hidden: false, textContent: error.message });
+  const [columns, controls] = [columnsView(), controlsView(report)];
+  const [rows, table, records] = [rowsView(report), tableView(), recordsView()];
+  const wheel = ring(figure, async (a, b) => {
+    await feeds.overview(newest);
+    if (about) mergeColumns(about, a, b);
+  });
+  const left = el("div", { class: "wheel-tools" }, controls.node, columns.node);
+  const right = el("div", { class: "wheel-views" }, problem, rows.node, table.node, records.node);
+  tools.append(left);
+  aside.append(right);
+
+  /** Asks the server for one view, unless the question is the same as the last. */
+  function feed(name, show) {
+    const channel = latest();
+    let [asked, answer] = [];
+    return (state, settings = {}) => {
+      const body = { state: { ...state, view: {} }, panel: state.view.stratum, ...settings };
+      if (asked === JSON.stringify(body)) return answer;
+      asked = JSON.stringify(body);
+      answer = channel(`api/wheel/${name}`, body)
+        .then((reply) => reply && show(reply, state))
+        .catch((error) => {
+          asked = undefined;
+          report(error);
+        });
+      return answer;
+    };
+  }
+
+  const feeds = {
+    overview: feed("overview", (reply) => {
+      about = reply;
+      columns.update(about);
+      controls.update(about);
+      table.sync(about);
+    }),
+    rows: feed("rows", rows.update),
+    table: feed("table", table.update),
+    records: feed("records", (page, state) => getState().view.records && records.update(page, state)),
+  };
+
+  async function refresh(state) {
+    problem.hidden = true;
+    const cell = state.view.records;
+    await Promise.all([
+      feeds.overview(state),
+      feeds.rows(state, state.view.rows),
+      feeds.table(state, table.settings(state)),
+      cell && feeds.records(state, cell),
+    ]);
+    if (cell && state === newest && problem.hidden) records.node.hidden = false;
+    if (same(state, getState())) right.ariaBusy = "false";
+  }
+
+  function sync(state) {
+    clearTimeout(timer);
+    right.ariaBusy = "true";
+    if (!state.view.records) records.node.hidden = true;
+    for (const view of [controls, rows, table]) view.sync();
+  }
+
+  function undo(event) {
+    const asked = (event.ctrlKey || event.metaKey) && event.key === "z";
+    if (asked && about && !event.target.matches("input, textarea")) undoMerge(about);
+  }
+
+  const unsubscribe = subscribe(sync);
+  addEventListener("keydown", undo);
+  sync(getState());
+
+  return {
+    handles: HANDLED,
+    update(state) {
+      newest = state;
+      wheel.update(state);
+      clearTimeout(timer);
+      timer = setTimeout(refresh, PAUSE, state);
+    },
+    unmount() {
+      clearTimeout(timer);
+      unsubscribe();
+      removeEventListener("keydown", undo);
+      for (const each of [wheel, left, right]) each.remove();
+    },
+  };
 }
