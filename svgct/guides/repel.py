@@ -13,10 +13,7 @@ _Floats: TypeAlias = NDArray[np.float64]
 
 # Right, left, above and below come first, then the diagonals, then the angles between.
 _ANGLES = np.radians([0, 180, -90, 90, -45, -135, 45, 135, *np.arange(22.5, 360, 45)])
-_DIRECTIONS = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], -1)
 _CLEARANCE = 0.8
-_STEP = 4.0
-_ALONG_LEADER = np.linspace(0.15, 0.95, 12)[:, None]
 # Crowded points need a finer fan of directions.
 _FAN = np.concatenate([_ANGLES, np.radians(np.arange(11.25, 360, 22.5))])
 _RAYS = np.stack([np.cos(_FAN), np.sin(_FAN)], -1)
@@ -24,6 +21,7 @@ _RAYS = np.stack([np.cos(_FAN), np.sin(_FAN)], -1)
 _PLAINLY = 3.5
 # What a fault costs, in points of leader.
 _LEADER, _OTHER_SHAPE, _CROSSING, _OVER_MARK, _BY_MARK = 4.0, 5.0, 20.0, 30.0, 12.0
+_THROUGH_MARK = 300.0
 # Fresh starts seldom help a large crowd, and take long.
 _ATTEMPTS, _EFFORT = 8, 180
 
@@ -49,30 +47,16 @@ def repel(
     within: Box,
     obstacles: Iterable[Box] = (),
     *,
-    nearest: float = 0.0,
-    farthest: float = math.inf,
+    farthest: float,
+    led: bool = False,
 ) -> list[Placement | None]:
-    """Place labels in order of priority, clear of obstacles and each other. None if no room.
+    """Place optional labels in order of priority; None for those without room.
 
-    With `nearest` above 0, every label stands off that far and has a leader.
+    With `led`, every label stands off and has a leader.
     """
-    marks = [Box(*wish.point, *wish.point).padded(wish.radius) for wish in wishes if wish.radius]
-    solid = np.array([*obstacles], dtype=np.float64).reshape(-1, 4)
-    taken = np.concatenate([solid, np.array(marks).reshape(-1, 4)])
-    distances = np.arange(nearest, min(farthest, math.hypot(within.width, within.height)), _STEP)
-    placements: list[Placement | None] = []
-    for wish in wishes:
-        placement = _place(wish, distances, within, taken, solid)
-        placements.append(placement)
-        if placement:
-            solid = np.vstack([solid, placement.box])
-            taken = np.vstack([taken, placement.box])
-            if placement.leader:
-                # Later labels must not sit on this leader.
-                start, end = np.array(placement.leader)
-                steps = np.linspace(0, 1, 2 + int(math.dist(start, end) / _STEP))[:, None]
-                taken = np.vstack([taken, np.tile(start + steps * (end - start), 2)])
-    return placements
+    scatter = _Scatter(_marks(wishes), obstacles, within, farthest, led=led)
+    found = (scatter.place(index, [wish]) for index, wish in enumerate(wishes))
+    return [each[1] if each else None for each in found]
 
 
 def label_points(
@@ -90,8 +74,7 @@ def label_points(
     nearby has a leader. Either all are placed or none, unless `sparse`: then earlier points
     come first, and those without room get None.
     """
-    marks = np.array([(*each[0].point, each[0].radius) for each in shapes]).reshape(-1, 3)
-    fixed = np.array([*obstacles], dtype=np.float64).reshape(-1, 4)
+    marks, fixed = _marks([each[0] for each in shapes]), list(obstacles)
     order = list(range(len(shapes)))
     if not sparse:
         # Points inside a crowd go first, before the labels of others wall them in.
@@ -110,13 +93,27 @@ def label_points(
     return [None] * len(shapes)
 
 
+def _marks(wishes: Sequence[Wish]) -> _Floats:
+    return np.array([(*wish.point, wish.radius) for wish in wishes]).reshape(-1, 3)
+
+
 class _Scatter:
     """Marks (x, y, radius), and the labels and leaders placed among them so far."""
 
-    def __init__(self, marks: _Floats, obstacles: _Floats, within: Box, farthest: float) -> None:
-        self._marks, self._obstacles, self._within = marks, obstacles, within
+    def __init__(
+        self,
+        marks: _Floats,
+        obstacles: Iterable[Box],
+        within: Box,
+        farthest: float,
+        *,
+        led: bool = False,
+    ) -> None:
+        self._marks, self._within = marks, within
+        self._obstacles = np.array([*obstacles], dtype=np.float64).reshape(-1, 4)
         self._labels, self._leaders = np.empty((0, 4)), np.empty((0, 4))
-        self._distances = [0.0, *np.geomspace(5, farthest, round(3.5 * math.log(farthest / 3)))]
+        further = np.geomspace(5, farthest, round(3.5 * math.log(farthest / 3))).tolist()
+        self._distances = further if led else [0.0, *further]
 
     def place(self, index: int, wishes: Sequence[Wish]) -> tuple[int, Placement] | None:
         least, best = math.inf, None
@@ -154,6 +151,7 @@ class _Scatter:
         free &= ~_pierce(self._leaders, boxes, 1.5 * _CLEARANCE).any(0)
         if distance:
             free &= ~_pierce(leaders, self._labels, 1.5 * _CLEARANCE).any(1)
+            free &= ~_pierce(leaders, self._obstacles, -_CLEARANCE).any(1)
         boxes, leaders, others = boxes[free], leaders[free], others[free]
         if not len(boxes):
             return None
@@ -164,9 +162,9 @@ class _Scatter:
         bodies = np.hstack([away[:, :2] - away[:, 2:], away[:, :2] + away[:, 2:]])
         passed = _pierce(leaders, bodies, 0)
         costs = _OVER_MARK * passed.sum(1) + _BY_MARK * (others < _PLAINLY)
-        # Beyond its own cluster, a leader through a mark would seem to start there.
+        # Beyond its own cluster, a leader through a mark would seem to start there: a last resort.
         beyond = np.linalg.norm(away[:, :2] - point, axis=1) > 1.5 * (wish.radius + away[:, 2])
-        costs[passed[:, beyond].any(1)] = math.inf
+        costs += _THROUGH_MARK * passed[:, beyond].any(1)
         costs += _CROSSING * (
             _straddle(leaders, self._leaders) & _straddle(self._leaders, leaders).T
         ).sum(1)
@@ -192,33 +190,6 @@ def _straddle(lines: _Floats, others: _Floats) -> NDArray[np.bool_]:
     x0, y0, x1, y1 = lines.T[..., None]
     a, b = ((x1 - x0) * (others[:, k + 1] - y0) - (y1 - y0) * (others[:, k] - x0) for k in (0, 2))
     return np.asarray(a * b < 0)
-
-
-def _place(
-    wish: Wish,
-    distances: NDArray[np.float64],
-    within: Box,
-    taken: NDArray[np.float64],
-    solid: NDArray[np.float64],
-) -> Placement | None:
-    point, half = np.array(wish.point), np.array([wish.width, wish.height]) / 2
-    # The box touches the end of its ray with the side or corner that faces the point.
-    reach = np.clip(1.5 * _DIRECTIONS, -1, 1) * half
-    crossing = None
-    for distance in distances:
-        ends = point + _DIRECTIONS * (1.42 * (wish.radius + _CLEARANCE) + distance)
-        boxes = np.hstack([ends + reach - half, ends + reach + half])
-        inside = (boxes[:, :2] >= within[:2]).all(1) & (boxes[:, 2:] <= within[2:]).all(1)
-        for index in np.flatnonzero(inside & ~_touch(boxes, taken, _CLEARANCE)):
-            box = Box(*boxes[index].tolist())
-            if not distance:
-                return Placement(box, None)
-            start, end = point + _DIRECTIONS[index] * wish.radius, ends[index]
-            placement = Placement(box, (tuple(start.tolist()), tuple(end.tolist())))
-            if not _touch(np.tile(start + _ALONG_LEADER * (end - start), 2), solid, 0).any():
-                return placement
-            crossing = crossing or placement
-    return crossing
 
 
 def _touch(boxes: NDArray[np.float64], others: NDArray[np.float64], by: float) -> NDArray[np.bool_]:

@@ -47,7 +47,7 @@ def tile_text(
     del homeless[_MOST_REPELLED:]
     sizes = (_centred(tile, *text_size(lines, font)) for lines, tile in homeless)
     wishes = [Wish(box.centre, box.width, box.height, 1.0) for box in sizes]
-    places = repel(wishes, Box(0, 0, area.width, area.height), taken, nearest=4, farthest=_FARTHEST)
+    places = repel(wishes, Box(0, 0, area.width, area.height), taken, farthest=_FARTHEST, led=True)
     leaders: list[Node] = []
     for (lines, tile), place in zip(homeless, places, strict=True):
         if place and place.leader:

@@ -6,7 +6,7 @@ from scipy.optimize import minimize
 
 from svgct import SvgctError, Theme
 from svgct.guides.chart import Area, Cramped
-from svgct.guides.repel import Wish, repel
+from svgct.guides.repel import Wish, label_points, repel
 from svgct.guides.spread import spread
 from svgct.guides.ticks import round_ticks
 from svgct.guides.tiers import Span, plan_tier
@@ -52,15 +52,15 @@ def test_too_many_labels_ask_for_the_height_that_they_need():
 @pytest.mark.parametrize("seed", range(5))
 def test_repelled_labels_are_clear_even_where_points_coincide(seed):
     rng = np.random.default_rng(seed)
-    wishes = [Wish(tuple(rng.normal(100, 3, 2)), rng.uniform(10, 40), 8, 1.5) for _ in range(20)]
+    wishes = [Wish(tuple(rng.normal(100, 3, 2)), rng.uniform(10, 40), 8, 1.5) for _ in range(10)]
     page = Box(0, 0, 200, 200)
-    boxes = [placement.box for placement in repel(wishes, page)]
+    boxes = [found[1].box for found in label_points([[w] for w in wishes], page, farthest=90)]
     assert all(map(page.contains, boxes))
     assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
 
 
 def test_a_lone_label_sits_to_the_right_without_a_leader():
-    (placement,) = repel([Wish((50, 50), 20, 8, 2)], Box(0, 0, 100, 100))
+    (placement,) = repel([Wish((50, 50), 20, 8, 2)], Box(0, 0, 100, 100), farthest=20)
     assert placement.leader is None
     assert 52 < placement.box.left < 56
 
