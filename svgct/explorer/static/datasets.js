@@ -1,5 +1,5 @@
 // Choosing the data: an example, or a file that is picked or dropped.
-import { post, upload } from "./api.js";
+import { get, post, upload } from "./api.js";
 import { byId, el, fill } from "./dom.js";
 import { showError } from "./notices.js";
 import { getState, setState } from "./state.js";
@@ -69,15 +69,17 @@ async function choose(data) {
   setState({ data, plot, variables: suggested[plot] ?? [], options, view: {} });
 }
 
-async function openFile(file, { datasets, upload_limit: limit }) {
+async function openFile(file, catalog) {
+  const limit = catalog.upload_limit;
   if (file.size > limit) {
     throw new Error(`${file.name} is over ${size(limit)}: open it with svgct explore FILE.`);
   }
   const summary = byId("summary");
   summary.textContent = `Reading ${file.name}…`;
   const added = await upload(file).finally(() => summary.replaceChildren(summary.title));
-  if (!datasets.some(({ id }) => id === added.id)) datasets.push(added);
-  list(datasets);
+  // Options that name a file offer the new one too.
+  Object.assign(catalog, await get("api/catalog"));
+  list(catalog.datasets);
   descriptions.clear();
   uploads += 1;
   const before = getState();
@@ -86,4 +88,4 @@ async function openFile(file, { datasets, upload_limit: limit }) {
   if (getState() === before) setState({ view: { uploads } }, { replace: true });
 }
 
-const size = (bytes) => `${Math.round(bytes / 2 ** 20).toLocaleString("en")} MB`;
+const size = (bytes) => `${Math.round(bytes / 1e6).toLocaleString("en")} MB`;

@@ -5,8 +5,6 @@ export function el(tag, attributes = {}, ...children) {
     if (value == null) continue;
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
     else if (name.startsWith("aria-")) node.setAttribute(name, value);
-    // A content security policy forbids the style attribute, but not the style object.
-    else if (name === "style") node.style.cssText = value;
     else if (value !== false) node.setAttribute(name, value === true ? "" : value);
   }
   node.append(...present(children));

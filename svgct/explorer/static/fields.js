@@ -2,9 +2,8 @@
 import { el, fill, same } from "./dom.js";
 import { listed, spelled } from "./wording.js";
 
-export function field(option, { variables, files }, set) {
+export function field(option, variables, set) {
   const id = `option-${option.name}`;
-  if (option.name === "attributes") return menu(id, option, files, set);
   switch (option.kind) {
     case "bool":
       return checkbox(id, option, set);

@@ -46,8 +46,9 @@ async function show(catalog, state, current) {
   showDataset(state, dataset);
   showPlot(plot);
   showVariables(state, dataset, extension.handles);
-  showOptions(state, plot, dataset, catalog.datasets, extension.handles);
+  showOptions(state, plot, dataset, extension.handles);
   extension.prepare?.(state, dataset);
+  if (!current()) return;
   showTab(state);
 
   const request = withDefaults(state);

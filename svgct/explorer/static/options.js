@@ -7,25 +7,22 @@ import { caption, listed, spelled } from "./wording.js";
 const GROUPS = { plot: "Plot options", page: "Page", data: "Reading the data" };
 let form = {};
 
-export function showOptions(state, plot, dataset, datasets, handles) {
-  const choices = {
-    variables: dataset.variables.map(({ name }) => name),
-    files: datasets.map(({ id }) => id),
-  };
+export function showOptions(state, plot, dataset, handles) {
+  const variables = dataset.variables.map(({ name }) => name);
   // The controls outlive redraws, so that the focus and half-typed text do too.
-  const key = JSON.stringify([plot.name, choices]);
-  if (key !== form.key) form = { key, plot, rows: build(plot, choices, handles) };
+  const key = JSON.stringify([plot, variables]);
+  if (key !== form.key) form = { key, plot, rows: build(plot, variables, handles) };
   for (const row of form.rows) row.show(state.options[row.option.name]);
   showChanged(state.options);
 }
 
-function build(plot, choices, handles) {
+function build(plot, variables, handles) {
   const offered = plot.options.filter(({ name }) => !handles.includes(name));
-  const rows = offered.map((option) => optionRow(option, choices));
+  const rows = offered.map((option) => optionRow(option, variables));
   const group = ([name, title]) => {
     const members = rows.filter(({ option }) => option.group === name).map(({ node }) => node);
     const id = `group-${name}`;
-    const fresh = name === "plot" && plot !== form.plot;
+    const fresh = name === "plot" && plot.name !== form.plot?.name;
     const open = fresh ? !handles.length : Boolean(byId(id)?.open);
     return members.length ? el("details", { id, open }, el("summary", {}, title), members) : null;
   };
@@ -35,9 +32,9 @@ function build(plot, choices, handles) {
   return rows;
 }
 
-function optionRow(option, choices) {
+function optionRow(option, variables) {
   const { name, help } = option;
-  const control = field(option, choices, (value) => change(option, value));
+  const control = field(option, variables, (value) => change(option, value));
   const onclick = () => {
     byId(`option-${name}`).focus();
     change(option, null);
@@ -69,9 +66,15 @@ function change(option, value) {
   });
 }
 
+/** Lists of lists, such as a model's margins, read best in brackets. */
+const brief = (value) =>
+  Array.isArray(value) && value.every(Array.isArray)
+    ? value.map((names) => `[${names.join(", ")}]`).join(" ")
+    : spelled(value);
+
 function showChanged(options) {
   const entry = ([name, value]) => {
-    const text = value === true ? caption(name) : `${caption(name)}: ${spelled(value)}`;
+    const text = value === true ? caption(name) : `${caption(name)}: ${brief(value)}`;
     return chip(text, `Undo ${text}`, () => setOptions({ [name]: null }));
   };
   const chips = Object.entries(options).map(entry);

@@ -4,11 +4,13 @@ import { el } from "../dom.js";
 export function fitSummary(report) {
   const lines = report.split("\n");
   const model = lines.find((line) => line.startsWith("Model: "))?.slice("Model: ".length);
-  const tests = lines.flatMap((line) => /^Likelihood ratio (G².*)/.exec(line)?.[1] ?? []);
-  return [
-    tests.map((test, index) =>
-      el("p", { class: "test" }, tests.length > 1 && el("small", {}, `Panel ${index + 1} `), test),
-    ),
-    el("p", { class: "model" }, model),
-  ];
+  const tests = [];
+  let panel;
+  lines.forEach((line, index) => {
+    // Each panel's report has an underlined heading.
+    if (/^-+$/.test(line)) panel = lines[index - 1];
+    const test = /^Likelihood ratio (G².*)/.exec(line)?.[1];
+    if (test) tests.push(el("p", { class: "test" }, panel && el("small", {}, panel), test));
+  });
+  return [tests, el("p", { class: "model" }, model ?? lines[0])];
 }

@@ -3,14 +3,14 @@ import { el, fill, takesKeys, useStyles } from "../dom.js";
 import { getState, setState } from "../state.js";
 import { builder } from "./builder.js";
 import { fitSummary } from "./fit.js";
-import { MOVES } from "./moves.js";
+import { arranged, MOVES, namesOf, outOfStep, splitsOf } from "./moves.js";
 import { termPicker } from "./terms.js";
 
 useStyles(new URL("mosaic.css", import.meta.url));
 
 export function mount({ tools, aside }) {
   const [fit, terms] = [el("div", { id: "fit", role: "status" }), el("div")];
-  aside.append(el("section", { class: "mosaic-model" }, el("h2", {}, "Log-linear model"), fit, terms));
+  aside.append(el("section", { class: "mosaic-model" }, el("h2", {}, "Log-linear model"), terms, fit));
   let dataset = { variables: [] };
 
   function press(event) {
@@ -26,6 +26,9 @@ export function mount({ tools, aside }) {
     handles: ["variables", "splits", "model", "shade", "tooltips"],
     prepare(state, described) {
       dataset = described;
+      if (outOfStep(state)) {
+        setState(arranged(state, namesOf(state), splitsOf(state)), { replace: true });
+      }
       fill(tools, builder(state, dataset));
       fill(terms, termPicker(state));
     },

@@ -1,5 +1,4 @@
 // What each key does. A move returns a patch to the state, or undefined if it is not possible.
-import { same } from "../dom.js";
 import { merged } from "../state.js";
 import { exchanged } from "../variables.js";
 import { listed } from "../wording.js";
@@ -40,11 +39,23 @@ export function arranged(state, names, seen) {
   const given = listed(options.given).filter((name) => names.includes(name));
   const patch = { splits: usual ? null : splits, given: given.length ? given : null };
   for (const name of MAPPINGS) if (gone.includes(options[name])) patch[name] = null;
-  if (Array.isArray(options.model) && !same(names, namesOf(state))) {
-    const terms = options.model.map((term) => term.filter((name) => names.includes(name)));
+  if (Array.isArray(options.model)) {
+    const terms = options.model.map((term) => listed(term).filter((name) => names.includes(name)));
     patch.model = marginsOf(terms, names);
   }
   return { variables: names, options: merged(options, patch) };
+}
+
+/** Options such as `by` and `given` change the variables, and leave the splits or model behind. */
+export function outOfStep(state) {
+  const { splits, model } = state.options;
+  const names = namesOf(state);
+  const modelled = new Set(Array.isArray(model) ? model.flat() : names);
+  return (
+    (Array.isArray(splits) && splits.length !== names.length) ||
+    modelled.size !== names.length ||
+    names.some((name) => !modelled.has(name))
+  );
 }
 
 function spare(state, { variables }) {

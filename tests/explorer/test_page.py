@@ -1,0 +1,224 @@
+"""The explorer's page, used as a person would use it."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.explorer import browser_page, serve
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def address():
+    with serve() as served:
+        yield served
+
+
+@pytest.fixture
+def page():
+    with browser_page() as opened:
+        yield opened
+
+
+def settle(page):
+    expect(page.locator("#stage")).to_have_attribute("aria-busy", "false")
+
+
+def visit(page, address, variables='["Hair","Eye","Sex"]'):
+    page.goto(f"{address}#data=example:hair_eye&plot=mosaic&variables={variables}")
+    settle(page)
+
+
+def expect_drawn(page, text):
+    expect(page.locator("#figure > svg > desc")).to_contain_text(text)
+    settle(page)
+
+
+def downloaded(page, name):
+    with page.expect_download() as event:
+        page.get_by_role("button", name=f"Download {name}").click()
+    return Path(event.value.path()).read_bytes()
+
+
+def test_the_code_shown_draws_the_mosaic_built_by_keyboard(page, address, tmp_path):
+    visit(page, address, '["Hair"]')
+    for key in ("ArrowUp", "ArrowRight", "ArrowUp", "ArrowDown", "ArrowUp", "v", "b"):
+        page.keyboard.press(key)
+    expect(page.locator("#python")).to_contain_text('["hspine", "vspine", "vbar"]')
+    expect_drawn(page, "Hair, Sex and Eye")
+    expect(page.get_by_label("Split of Eye")).to_have_value("vbar")
+
+    python, shell = (
+        page.locator(code).text_content().replace("figure.pdf", name)
+        for code, name in (("#python", "python.svg"), ("#shell", "shell.svg"))
+    )
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for command in ([sys.executable, "-c", python], ["sh", "-c", shell]):
+        subprocess.run(command, cwd=tmp_path, env={**os.environ, "PATH": path}, check=True)
+    saved = downloaded(page, "SVG")
+    assert (tmp_path / "python.svg").read_bytes() == (tmp_path / "shell.svg").read_bytes() == saved
+    titles = re.findall(r"<title>(.*?)</title>", saved.decode(), re.DOTALL)
+    assert page.locator("#figure title").all_text_contents() == titles
+
+
+def test_buttons_build_too_and_fields_keep_their_keys(page, address):
+    visit(page, address)
+    page.get_by_role("button", name="Remove", exact=True).click()
+    page.get_by_role("button", name="Bars").click()
+    page.locator("#group-page summary").click()
+    page.get_by_label("Title", exact=True).press_sequentially("shv")
+    for key in ("ArrowDown", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#figure text", has_text="shv")).to_be_visible()
+    expect(page.get_by_label("Split of Eye")).to_have_value("vbar")
+    page.get_by_role("button", name="Reset all").click()
+    expect(page.locator("#figure text", has_text="shv")).to_have_count(0)
+    expect(page.get_by_label("Title", exact=True)).to_have_value("")
+
+
+def test_hovering_a_tile_shows_its_numbers(page, address):
+    visit(page, address)
+    page.locator("#figure [id^=tiles] rect").first.hover()
+    for text in ("Hair: Black, Eye: Brown, Sex: Male", "Count 32", "Expected 18.9", "+3.01"):
+        expect(page.locator("#tip")).to_contain_text(text)
+    page.keyboard.press("n")
+    expect(page.locator("#tip")).to_contain_text("Count 36")
+
+
+def test_ticking_a_term_refits_the_model(page, address):
+    # The values of G² are those of R's loglin for HairEyeColor.
+    visit(page, address)
+    expect(page.locator("#fit")).to_contain_text("G² = 166.3, df = 24, p < 0.001")
+    page.get_by_label("Hair × Eye", exact=True).check()
+    expect(page.locator("#fit")).to_contain_text("G² = 19.86, df = 15, p = 0.178")
+    expect(page.locator("#python")).to_contain_text("shade=True")
+    page.get_by_label("Hair × Eye × Sex").check()
+    expect(page.locator("#fit")).to_contain_text("df = 0")
+    page.get_by_label("Hair × Eye × Sex").uncheck()
+    expect(page.locator("#fit")).to_contain_text("G² = 6.76, df = 9")
+    page.keyboard.press("ArrowDown")
+    expect(page.locator("#fit")).to_contain_text("saturated model, [Hair, Eye]")
+
+
+def test_splits_and_terms_follow_a_variable_into_panels(page, address):
+    visit(page, address)
+    page.keyboard.press("b")
+    page.get_by_label("Hair × Sex", exact=True).check()
+    page.locator("#group-page summary").click()
+    page.get_by_label("By", exact=True).select_option("Sex")
+    expect(page.locator("#fit .test")).to_contain_text(["Sex: Male", "Sex: Female"])
+    expect(page.locator("#error")).to_be_hidden()
+
+
+def test_back_forward_and_reload(page, address):
+    visit(page, address)
+    page.keyboard.press("ArrowDown")
+    expect_drawn(page, "of Hair and Eye;")
+    page.get_by_label("Plot", exact=True).select_option("sieve")
+    expect_drawn(page, "Sieve")
+    page.go_back()
+    expect_drawn(page, "Mosaic plot of Hair and Eye;")
+    page.go_back()
+    expect_drawn(page, "Hair, Eye and Sex")
+    page.go_forward()
+    page.reload()
+    expect_drawn(page, "Mosaic plot of Hair and Eye;")
+
+
+def test_markup_in_an_uploaded_file_stays_text(page, address, tmp_path):
+    name, level = "<i>kind</i>", "<img src=x><b>&amp;"
+    file = tmp_path / "marked.csv"
+    file.write_text(f"{name},side,n\n{level},l,30\n{level},r,10\nplain,l,20\nplain,r,40\n")
+    visit(page, address)
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Open a file").click()
+    chooser.value.set_files(file)
+    expect_drawn(page, name)
+    expect(page.locator("#figure")).to_contain_text(level)
+    expect(page.get_by_label("Variable 1")).to_have_value(name)
+    page.keyboard.press("n")
+    expect(page.locator("#tip")).to_contain_text(level)
+    page.get_by_role("tab", name="Data").click()
+    expect(page.get_by_role("cell", name=level).first).to_be_visible()
+    expect(page.locator("img[src=x], b, i")).to_have_count(0)
+
+
+def test_a_dropped_file_is_drawn(page, address):
+    visit(page, address)
+    files = page.evaluate_handle("""() => {
+        const files = new DataTransfer();
+        files.items.add(new File(["soil,crop,n\\na,x,9\\na,y,7\\nb,x,6\\nb,y,8\\n"], "farm.csv"));
+        return files;
+    }""")
+    page.dispatch_event("#figure", "drop", {"dataTransfer": files})
+    expect_drawn(page, "soil and crop")
+
+
+def test_a_delayed_reply_does_not_overwrite_a_newer_one(page, address):
+    visit(page, address)
+    # The next reply is held back; release() resolves once the page has had it and acted on it.
+    page.evaluate("""() => {
+        const json = Response.prototype.json;
+        Response.prototype.json = async function () {
+            Response.prototype.json = json;
+            const reply = await json.call(this);
+            return new Promise((deliver) => {
+                window.release = () => (deliver(reply), new Promise(requestAnimationFrame));
+            });
+        };
+    }""")
+    page.keyboard.press("ArrowDown")
+    page.wait_for_function("() => Boolean(window.release)")
+    page.keyboard.press("ArrowDown")
+    expect_drawn(page, "of Hair;")
+    page.evaluate("() => window.release()")
+    assert "of Hair;" in page.locator("#figure > svg > desc").text_content()
+    assert "Eye" not in page.locator("#python").text_content()
+
+
+def test_an_error_keeps_the_last_good_figure(page, address):
+    visit(page, address)
+    page.locator("#group-page summary").click()
+    page.get_by_label("Width", exact=True).fill("broad")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("alert")).to_contain_text("broad")
+    expect_drawn(page, "Hair, Eye and Sex")
+    page.get_by_role("button", name="Reset Width").click()
+    expect(page.locator("#error")).to_be_hidden()
+
+
+def test_every_format_downloads(page, address):
+    visit(page, address)
+    marks = {"SVG": b"<svg", "PDF": b"%PDF", "PNG": b"\x89PNG", "EPS": b"%!PS", "TikZ": b"tikz"}
+    for name, mark in marks.items():
+        assert mark in downloaded(page, name)
+
+
+def test_every_plot_draws_from_its_suggested_variables(page, address):
+    examples = {
+        "mosaic": "titanic",
+        "double_decker": "admissions",
+        "fourfold": "admissions",
+        "kite_square": "kite_dependent",
+        "homogeneity": "vision",
+        "agreement": "ms_diagnoses",
+        "wheel": "flights",
+        **dict.fromkeys(["cc_plot", "association", "sieve", "correspondence"], "hair_eye"),
+    }
+    visit(page, address)
+    plots = page.locator("#plot option").evaluate_all("all => all.map(each => each.value)")
+    assert sorted(plots) == sorted(examples)
+    for plot, example in examples.items():
+        page.locator("#dataset").select_option(f"example:{example}")
+        expect(page.locator("#python")).to_contain_text(f"example:{example}")
+        page.locator("#plot").select_option(plot)
+        expect(page.locator("#python")).to_contain_text(f"svgct.{plot}(")
+        settle(page)
+        expect(page.locator("#error")).to_be_hidden()
+        expect(page.locator("#figure > svg")).to_be_visible()
