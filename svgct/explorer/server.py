@@ -7,7 +7,7 @@ import socket
 import webbrowser
 from collections.abc import Mapping, Sequence
 from importlib import import_module
-from threading import Thread
+from threading import Event, Thread
 
 import uvicorn
 
@@ -59,25 +59,32 @@ class Explorer:
             timeout_graceful_shutdown=_GRACE,
         )
         self._server = uvicorn.Server(config)
-        self._thread = Thread(target=self._server.run, args=([self._listener],), daemon=True)
-        self._thread.start()
+        # A join that Ctrl-C interrupts leaves Python believing that the thread has ended.
+        self._ended = Event()
+        Thread(target=self._serve, daemon=True).start()
         atexit.register(self.stop)
         # The wheel sorts its sectors with this, and it takes longer to import than to draw.
         Thread(target=import_module, args=("scipy.cluster.hierarchy",)).start()
 
+    def _serve(self) -> None:
+        try:
+            self._server.run([self._listener])
+        finally:
+            self._listener.close()
+            self._ended.set()
+
     def wait(self) -> None:
         """Return when the server has stopped."""
         # On Windows, Ctrl-C does not interrupt a wait without a timeout.
-        while self._thread.is_alive():
-            self._thread.join(0.5)
+        while not self._ended.wait(0.5):
+            pass
 
     def stop(self) -> None:
         """End the server and remove the uploaded files."""
         self._server.should_exit = True
         try:
-            self._thread.join(2 * _GRACE)
+            self._ended.wait(2 * _GRACE)
         finally:
-            self._listener.close()
             self._workspace.datasets.close()
             atexit.unregister(self.stop)
 
@@ -88,7 +95,7 @@ class Explorer:
         self.stop()
 
     def __repr__(self) -> str:
-        return f"<Explorer at {self.address}>" if self._thread.is_alive() else "<Explorer, stopped>"
+        return "<Explorer, stopped>" if self._ended.is_set() else f"<Explorer at {self.address}>"
 
 
 def open_browser(address: str) -> None:

@@ -39,11 +39,11 @@ def best_plot(levels: Levels) -> str:
 def _pair(sizes: Mapping[str, int]) -> list[str]:
     """The two richest variables that are easily labelled. Responses tend to come last."""
 
-    def rank(name: str) -> tuple[bool, bool, int]:
+    def rank(name: str) -> tuple[bool, bool, int, int]:
         size = sizes[name]
-        return size < 2, size > _FEW, size if size > _FEW else -size
+        return size < 2, size > _FEW, size if size > _FEW else -size, -list(sizes).index(name)
 
-    chosen = sorted(reversed(list(sizes)), key=rank)[:2]
+    chosen = sorted(sizes, key=rank)[:2]
     return [name for name in sizes if name in chosen]
 
 

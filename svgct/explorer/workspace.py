@@ -177,7 +177,8 @@ class Workspace:
     def _cached(self, kind: str, key: Hashable, make: Callable[[], _T]) -> Noted[_T]:
         with self._lock:
             cache = self._caches[kind]
-            found = cache[key] = cache.pop(key, None) or self.noting(make)
+            found = cache.pop(key) if key in cache else self.noting(make)
+            cache[key] = found
             if len(cache) > _KEPT[kind]:
                 del cache[next(iter(cache))]
             return found
