@@ -54,8 +54,8 @@ def repel(
 
     With `led`, every label stands off and has a leader.
     """
-    scatter = _Scatter(_marks(wishes), obstacles, within, farthest, led=led)
-    found = (scatter.place(index, [wish]) for index, wish in enumerate(wishes))
+    scatter = _Scatter(_marks(wishes), obstacles, within, farthest)
+    found = (scatter.place(index, [wish], nearest=led) for index, wish in enumerate(wishes))
     return [each[1] if each else None for each in found]
 
 
@@ -76,15 +76,18 @@ def label_points(
     """
     marks, fixed = _marks([each[0] for each in shapes]), list(obstacles)
     order = list(range(len(shapes)))
+    apart = np.linalg.norm(marks[:, None, :2] - marks[None, :, :2], axis=-1)
+    crowds = np.exp(-apart / 15).sum(1).round(6)
     if not sparse:
         # Points inside a crowd go first, before the labels of others wall them in.
-        apart = np.linalg.norm(marks[:, None, :2] - marks[None, :, :2], axis=-1)
-        order = np.argsort(-np.exp(-apart / 15).sum(1).round(6), kind="stable").tolist()
-    for _ in range(min(_ATTEMPTS, 1 + _EFFORT // (1 + len(shapes)))):
+        order = np.argsort(-crowds, kind="stable").tolist()
+    for attempt in range(min(_ATTEMPTS, 1 + _EFFORT // (1 + len(shapes)))):
         scatter = _Scatter(marks, fixed, within, farthest)
         found = {}
         for index in order:
-            found[index] = scatter.place(index, shapes[index])
+            # A wider ring round a crowd holds more labels, so each attempt stands further off.
+            nearest = min(0.9 * attempt * max(crowds[index] - 2, 0), farthest / 2)
+            found[index] = scatter.place(index, shapes[index], nearest)
             if not (found[index] or sparse):
                 order = [index, *(other for other in order if other != index)]
                 break
@@ -101,23 +104,19 @@ class _Scatter:
     """Marks (x, y, radius), and the labels and leaders placed among them so far."""
 
     def __init__(
-        self,
-        marks: _Floats,
-        obstacles: Iterable[Box],
-        within: Box,
-        farthest: float,
-        *,
-        led: bool = False,
+        self, marks: _Floats, obstacles: Iterable[Box], within: Box, farthest: float
     ) -> None:
         self._marks, self._within = marks, within
         self._obstacles = np.array([*obstacles], dtype=np.float64).reshape(-1, 4)
         self._labels, self._leaders = np.empty((0, 4)), np.empty((0, 4))
         further = np.geomspace(5, farthest, round(3.5 * math.log(farthest / 3))).tolist()
-        self._distances = further if led else [0.0, *further]
+        self._distances = [0.0, *further]
 
-    def place(self, index: int, wishes: Sequence[Wish]) -> tuple[int, Placement] | None:
+    def place(
+        self, index: int, wishes: Sequence[Wish], nearest: float
+    ) -> tuple[int, Placement] | None:
         least, best = math.inf, None
-        for distance in self._distances:
+        for distance in (each for each in self._distances if each >= nearest):
             for shape, wish in enumerate(wishes):
                 base = distance + _LEADER * bool(distance) + _OTHER_SHAPE * shape
                 found = self._best(index, wish, distance) if base < least else None

@@ -52,7 +52,7 @@ def test_too_many_labels_ask_for_the_height_that_they_need():
 @pytest.mark.parametrize("seed", range(5))
 def test_repelled_labels_are_clear_even_where_points_coincide(seed):
     rng = np.random.default_rng(seed)
-    wishes = [Wish(tuple(rng.normal(100, 3, 2)), rng.uniform(10, 40), 8, 1.5) for _ in range(10)]
+    wishes = [Wish(tuple(rng.normal(100, 3, 2)), rng.uniform(10, 40), 8, 1.5) for _ in range(20)]
     page = Box(0, 0, 200, 200)
     boxes = [found[1].box for found in label_points([[w] for w in wishes], page, farthest=90)]
     assert all(map(page.contains, boxes))
