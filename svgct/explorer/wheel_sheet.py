@@ -105,7 +105,7 @@ class Sheet:
         """A histogram or bar chart of a field, for the chosen rows and for all."""
         if (field := self.field(name)) is None or not len(self.everything):
             return None
-        labels, codes = _bars(field, self.everything)
+        labels, codes = _bars(field, self.everything, self.chosen)
         chosen, everything = (
             np.bincount(codes[rows], minlength=len(labels)).tolist()
             for rows in (self.chosen, self.everything)
@@ -134,15 +134,33 @@ def _inert(value: object) -> str:
     return f"'{text}" if risky else text
 
 
-def _bars(field: Field, rows: Positions) -> tuple[list[str], Positions]:
+def _bars(field: Field, rows: Positions, chosen: Positions) -> tuple[list[str], Positions]:
     """The bars that suit these rows, and the bar of each value."""
     numbers = field.numbers
     if numbers is not None and len(distinct := np.unique(numbers[rows])) > _BARS:
         return _bins(numbers, distinct[~np.isnan(distinct)], missing=np.isnan(distinct[-1]))
-    classes = classify([field.text(row) for row in rows.tolist()], _BARS)
+    if numbers is None and len(field.factors[0]) > _BARS + 2:
+        return _commonest(field, rows, chosen)
+    classes = classify([field.text(row) for row in rows.tolist()], _BARS + 2)
     codes = np.zeros(len(field.values), np.intp)
     codes[rows] = classes.codes
     return list(classes.labels), codes
+
+
+def _commonest(field: Field, rows: Positions, chosen: Positions) -> tuple[list[str], Positions]:
+    """A bar for each label that is common among all rows or the chosen, and one for the rest."""
+    texts, codes = field.factors
+    shares = np.maximum.reduce(
+        [
+            np.bincount(codes[each], minlength=len(texts)) / (len(each) or 1)
+            for each in (rows, chosen)
+        ]
+    )
+    kept = np.argsort(-shares, kind="stable")[: _BARS - 1]
+    places = np.full(len(texts), len(kept))
+    places[kept] = range(len(kept))
+    labels = [texts[code] or MISSING for code in kept.tolist()]
+    return [*labels, f"{len(texts) - len(kept):,} others"], places[codes]
 
 
 def _bins(numbers: Floats, distinct: Floats, *, missing: bool) -> tuple[list[str], Positions]:

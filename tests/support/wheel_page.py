@@ -17,7 +17,8 @@ _CURVE = """() => {
   const group = document.querySelector("[data-wheel]");
   const { columns, pairs } = JSON.parse(group.dataset.wheel);
   const path = group.querySelector('[id^="curves"]').lastElementChild;
-  const { x, y } = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM());
+  const middle = path.getPointAtLength(path.getTotalLength() / 2);
+  const { x, y } = middle.matrixTransform(path.getScreenCTM());
   return [[x, y], pairs.at(-1).map((sector) => columns[sector])];
 }"""
 

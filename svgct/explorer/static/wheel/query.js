@@ -2,7 +2,7 @@
 import { getState, setOptions } from "../state.js";
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
-const BIN = new RegExp(String.raw`${STRING}|bin\((${STRING}), (\d+)\)`, "g");
+const BIN = new RegExp(String.raw`${STRING}|bin\((${STRING}|\w+), (\d+)\)`, "g");
 
 // Python would take these three characters for the end of a line.
 const quoted = (value) =>
@@ -11,7 +11,10 @@ const quoted = (value) =>
     (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 
-export const term = (name, ...values) => `${name}(${values.map(quoted).join(", ")})`;
+// A capitalised word is never a keyword, and reads better without quotes in the code on show.
+const written = (value) => (/^[A-Z]\w*$/.test(value) ? value : quoted(value));
+
+export const term = (name, ...values) => `${name}(${values.map(written).join(", ")})`;
 
 export function currentQuery() {
   const select = getState().options.select;

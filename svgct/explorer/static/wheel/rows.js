@@ -8,12 +8,17 @@ import { sheetView } from "./sheet.js";
 
 const WAYS = [["", "Replace"], ["|", "Unite"], ["&", "Intersect"]];
 
+/** The options that decide which rows are selected. */
+const membership = ({ options: { select, threshold, support, measure, merge } }) =>
+  JSON.stringify([select, threshold, support, measure, merge]);
+
 export function rowsView(report) {
   const sheet = sheetView("rows", ["Selected", "All rows"], (name) =>
     setOptions({ star: name === getState().options.star ? null : name }),
   );
   // What was selected before the typing began, and what the typing made of it.
   let [base, typed] = [];
+  let listed = membership(getState());
 
   function search(event) {
     const continued = typed !== undefined && typed === (currentQuery() ?? null);
@@ -58,6 +63,12 @@ export function rowsView(report) {
     node,
     sync() {
       const { options, view } = getState();
+      const changed = listed !== membership(getState());
+      listed = membership(getState());
+      if (changed && view.rows?.offset) {
+        // After the listeners that are still to hear of this change.
+        queueMicrotask(() => setView({ rows: { ...view.rows, offset: 0 } }, { replace: true }));
+      }
       way.value = view.combine ?? "";
       clear.hidden = options.select == null && options.star == null;
       if (typed !== undefined && typed !== (currentQuery() ?? null)) [box.value, typed] = [""];
