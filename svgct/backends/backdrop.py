@@ -15,8 +15,7 @@ from cairosvg.colors import color
 from numpy.typing import NDArray
 
 from svgct.backends.painting import paint, trace
-from svgct.backends.shared import Leaf
-from svgct.scene.nodes import Dots, Line, Point, Rects, Scene, Shape, Style
+from svgct.scene.nodes import Dots, Leaf, Line, Point, Rects, Scene, Shape, Style
 
 Floats: TypeAlias = NDArray[np.float64]
 

@@ -9,9 +9,9 @@ from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from svgct.backends.backdrop import Backdrop, over
-from svgct.backends.shared import Leaf, dot_layers, placed_leaves
-from svgct.scene.bounds import Box, bounds
-from svgct.scene.nodes import Dots, Rects, Scene, Shape, Style, Text
+from svgct.backends.shared import dot_layers
+from svgct.scene.bounds import Box, bounds, leaves
+from svgct.scene.nodes import Dots, Leaf, Rects, Scene, Shape, Style, Text
 
 Clip: TypeAlias = tuple[Shape | Rects, float, float]
 
@@ -29,7 +29,7 @@ class Piece(NamedTuple):
 
 
 def flatten(scene: Scene) -> list[Piece]:
-    marks = [(mark, x, y) for node, x, y in placed_leaves(scene.children) for mark in _marks(node)]
+    marks = [(mark, x, y) for node, x, y in leaves(scene.children) for mark in _marks(node)]
     if all(_opacity(mark) == 1 for mark, _, _ in marks):
         return [Piece(*each) for each in marks]
     paper = scene.background or "#ffffff"

@@ -6,9 +6,8 @@ from collections import defaultdict
 
 from svgct.backends import markup
 from svgct.backends.markup import Paint, escape_attribute
-from svgct.backends.shared import Leaf, placed_leaves
-from svgct.scene.bounds import BEFORE_ANCHOR
-from svgct.scene.nodes import Scene, Segment, Text
+from svgct.scene.bounds import BEFORE_ANCHOR, leaves
+from svgct.scene.nodes import Leaf, Scene, Segment, Text
 from svgct.text import Typeface, printable
 from svgct.text.extraction import glyph_outline, subset_font
 
@@ -18,7 +17,7 @@ class EmbeddedFonts:
 
     def __init__(self, scene: Scene, suffix: str) -> None:
         self._characters: defaultdict[Typeface, set[str]] = defaultdict(set)
-        for node, _, _ in placed_leaves(scene.children):
+        for node, _, _ in leaves(scene.children):
             if isinstance(node, Text):
                 # A browser takes its baseline from the first font that has a space.
                 self._characters[node.font.typeface].add(" ")

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import TypeAlias
 
-from svgct.backends.shared import Leaf, dot_layers
-from svgct.scene.nodes import Circle, Dots, Rect, Rects, Sector, Segment, Style, Text
+from svgct.backends.shared import dot_layers
+from svgct.scene.nodes import Circle, Dots, Leaf, Rect, Rects, Sector, Segment, Style, Text
 from svgct.scene.outline import outline
 from svgct.text import Font, printable
 
@@ -28,6 +28,8 @@ INITIAL_PAINT = {
 # These share Arial's metrics, so a browser lays them all out as measured.
 _DEFAULT_FAMILIES = ("Arimo", "Liberation Sans", "Arial", "Helvetica")
 _STRETCHES = {62.5: "extra-condensed", 75: "condensed", 87.5: "semi-condensed", 125: "expanded"}
+# On a wider arc, rounding the radius would move its middle visibly.
+_WIDEST_ARC = 90
 _EMBED_RIGHT_TO_LEFT = "\u202b{}\u202c"
 
 
@@ -92,18 +94,22 @@ def path_data(segments: Iterable[Segment]) -> str:
 
 
 def _sector_data(sector: Sector) -> str:
-    """The outline with arcs for its Béziers, which take twice the room."""
-    steps, last = [], (0.0, 0.0)
-    for command, values in outline(sector):
-        if command != "C":
-            steps.append(path_data([(command, values)]))
-        else:
-            (x, y), end = (last[0] - sector.x, last[1] - sector.y), values[4:]
-            clockwise = x * (end[1] - sector.y) > y * (end[0] - sector.x)
-            radius = number(math.hypot(x, y))
-            steps.append(f"A{radius} {radius} 0 0 {clockwise:d} {' '.join(map(number, end))}")
-        last = (values[-2], values[-1]) if values else last
-    return "".join(steps)
+    """Arcs take half the room of Béziers. A wheel has thousands, so this is written for speed."""
+    x, y, inner, outer = sector.x, sector.y, sector.inner, sector.outer
+    if not (inner > 0 and 0 <= sector.end - sector.start <= _WIDEST_ARC):
+        return path_data(outline(sector))
+    start, end = math.radians(sector.start), math.radians(sector.end)
+    cos0, sin0, cos1, sin1 = math.cos(start), math.sin(start), math.cos(end), math.sin(end)
+    arc = (
+        f"M{x + outer * cos0:z.2f} {y + outer * sin0:z.2f}"
+        f"A{outer:.1f} {outer:.1f} 0 0 1 {x + outer * cos1:z.2f} {y + outer * sin1:z.2f}"
+    )
+    if inner == outer:
+        return arc
+    return (
+        f"{arc}L{x + inner * cos1:z.2f} {y + inner * sin1:z.2f}"
+        f"A{inner:.1f} {inner:.1f} 0 0 0 {x + inner * cos0:z.2f} {y + inner * sin0:z.2f}Z"
+    )
 
 
 def _dots(dots: Dots, attributes: str) -> str:

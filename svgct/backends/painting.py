@@ -8,9 +8,9 @@ import cairocffi
 from cairosvg.colors import color
 
 from svgct.backends.glyphs import PATH_OPERATIONS, fill_run
-from svgct.backends.shared import Leaf, dot_layers
+from svgct.backends.shared import dot_layers
 from svgct.scene.bounds import BEFORE_ANCHOR
-from svgct.scene.nodes import Dots, Rects, Shape, Text
+from svgct.scene.nodes import Dots, Leaf, Rects, Shape, Text
 from svgct.scene.outline import outline
 from svgct.text import Run
 

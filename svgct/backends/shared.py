@@ -1,24 +1,14 @@
 """What every back end must do alike."""
 
-from collections.abc import Iterable, Iterator
-from typing import TypeAlias, cast
-
 import numpy as np
 from numpy.typing import NDArray
 
 from svgct.errors import listing, warn
 from svgct.scene.bounds import leaves
-from svgct.scene.nodes import Dots, Node, Rects, Scene, Shape, Text
-
-Leaf: TypeAlias = Shape | Dots | Rects | Text
+from svgct.scene.nodes import Dots, Scene, Text
 
 _DOT_LAYERS = 32
 _DOTS_PER_LAYER = 4000
-
-
-def placed_leaves(nodes: Iterable[Node]) -> Iterator[tuple[Leaf, float, float]]:
-    """`leaves`, with the type that its nodes are known to have."""
-    return cast("Iterator[tuple[Leaf, float, float]]", leaves(nodes))
 
 
 def warn_of_missing_characters(scene: Scene) -> None:

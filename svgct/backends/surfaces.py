@@ -14,9 +14,8 @@ from cairosvg.surface import Surface
 from svgct.backends import markup
 from svgct.backends.glyphs import fill_run, show_run
 from svgct.backends.painting import paint
-from svgct.backends.shared import Leaf
 from svgct.backends.svg import write_document
-from svgct.scene.nodes import Dots, Rects, Scene, Sector, Text
+from svgct.scene.nodes import Dots, Leaf, Rects, Scene, Sector, Text
 from svgct.text import printable
 
 

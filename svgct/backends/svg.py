@@ -8,9 +8,9 @@ from typing import Any, Literal
 
 from svgct.backends import lettering, markup
 from svgct.backends.markup import Paint, escape, escape_attribute, number
-from svgct.backends.shared import Leaf, placed_leaves, warn_of_missing_characters
+from svgct.backends.shared import warn_of_missing_characters
 from svgct.errors import unknown
-from svgct.scene.nodes import Group, Node, Scene
+from svgct.scene.nodes import Group, Leaf, Node, Scene
 
 _TEXT_MODES = ("live", "embed", "outline")
 _POINTS_PER_UNIT = {"pt": 1.0, "mm": 72 / 25.4}
@@ -54,7 +54,7 @@ def write_document(
         fill = escape_attribute(scene.background)
         head.append(f'<rect width="{width}" height="{height}" fill="{fill}"/>')
     writer = _Writer(element, paint)
-    shared = _worth_sharing(scene.children, markup.INITIAL_PAINT, paint)
+    shared = _worth_sharing(writer.census(scene.children), markup.INITIAL_PAINT)
     drawing = drawsvg.Drawing(
         scene.width,
         scene.height,
@@ -88,7 +88,10 @@ class _Writer:
         import drawsvg
 
         self._drawsvg = drawsvg
-        self._element, self._paint = element, paint
+        self._element, self._paint_of = element, paint
+        # Keyed by identity, which is safe while the scene lives and much quicker than equality.
+        self._paints: dict[int, Paint] = {}
+        self._censuses: dict[int, Counter[Paint]] = {}
         self._digest = blake2b(digest_size=4)
         self._layers: list[tuple[str, Any]] = []
 
@@ -96,22 +99,49 @@ class _Writer:
         elements: list[Any] = []
         pending: list[str] = []
         attributes: dict[Paint, str] = {}
+
+        def leaf(node: Leaf) -> str:
+            paint = self._paint(node)
+            if (own := attributes.get(paint)) is None:
+                own = attributes[paint] = "".join(
+                    f' {name}="{value}"' for name, value in paint if inherited.get(name) != value
+                )
+            return self._element(node, own)
+
         for node in nodes:
             if not isinstance(node, Group):
-                paint = self._paint(node)
-                if (own := attributes.get(paint)) is None:
-                    own = attributes[paint] = "".join(
-                        f' {name}="{value}"'
-                        for name, value in paint
-                        if inherited.get(name) != value
-                    )
-                pending.append(self._element(node, own))
+                pending.append(leaf(node))
+            elif parts := _parts_of_mark(node):
+                inside = "".join(map(leaf, parts))
+                pending.append(f"<g><title>{escape(node.tooltip)}</title>{inside}</g>")
             elif node.children:
                 if pending:
                     elements.append(self.raw(pending))
                     pending = []
                 elements.append(self._group(node, inherited))
         return [*elements, self.raw(pending)] if pending else elements
+
+    def census(self, nodes: Sequence[Node]) -> Counter[Paint]:
+        """How many leaves have each paint."""
+        if id(nodes) not in self._censuses:
+            found: Counter[Paint] = Counter()
+            loose = []
+            for node in nodes:
+                if not isinstance(node, Group):
+                    loose.append(node)
+                elif parts := _parts_of_mark(node):
+                    loose += parts
+                else:
+                    found.update(self.census(node.children))
+            found.update(map(self._paint, loose))
+            self._censuses[id(nodes)] = found
+        return self._censuses[id(nodes)]
+
+    def _paint(self, node: Leaf) -> Paint:
+        key = id(getattr(node, "style", node))
+        if (paint := self._paints.get(key)) is None:
+            paint = self._paints[key] = self._paint_of(node)
+        return paint
 
     def raw(self, lines: Sequence[str]) -> Any:
         content = "\n".join(lines)
@@ -131,7 +161,7 @@ class _Writer:
             group.args = {"id": f"{stem}-{suffix}{repeat}", **group.args}
 
     def _group(self, node: Group, inherited: Mapping[str, str]) -> Any:
-        shared = _worth_sharing(node.children, inherited, self._paint)
+        shared = _worth_sharing(self.census(node.children), inherited) if node.name else {}
         group = self._drawsvg.Group()
         if node.x or node.y:
             group.args["transform"] = f"translate({number(node.x)} {number(node.y)})"
@@ -146,12 +176,18 @@ class _Writer:
         return group
 
 
-def _worth_sharing(
-    nodes: Sequence[Node], inherited: Mapping[str, str], paint_of: Callable[[Leaf], Paint]
-) -> dict[str, str]:
+def _parts_of_mark(group: Group) -> list[Leaf]:
+    """The leaves of a group that only gives them one tooltip; none for any other group."""
+    if not group.tooltip or group.name or group.x or group.y or group.data:
+        return []
+    parts = [node for node in group.children if not isinstance(node, Group)]
+    return parts if len(parts) == len(group.children) else []
+
+
+def _worth_sharing(census: Counter[Paint], inherited: Mapping[str, str]) -> dict[str, str]:
     """The attributes that are written fewer times on a group than on the leaves within it."""
     votes: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for paint, count in Counter(paint_of(leaf) for leaf, _, _ in placed_leaves(nodes)).items():
+    for paint, count in census.items():
         for name, value in paint:
             votes[name][value] += count
     shared = {}

@@ -1,11 +1,23 @@
 """How far nodes reach."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from svgct.scene.hatch import flatten
-from svgct.scene.nodes import Circle, Dots, Group, Line, Node, Point, Polygon, Rect, Rects, Text
+from svgct.scene.nodes import (
+    Circle,
+    Dots,
+    Group,
+    Leaf,
+    Line,
+    Node,
+    Point,
+    Polygon,
+    Rect,
+    Rects,
+    Text,
+)
 
 BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
@@ -56,15 +68,19 @@ def around(points: Iterable[Point]) -> Box:
     return Box(min(xs), min(ys), max(xs), max(ys))
 
 
-def leaves(
-    nodes: Iterable[Node], x: float = 0.0, y: float = 0.0
-) -> Iterator[tuple[Node, float, float]]:
+def leaves(nodes: Iterable[Node]) -> list[tuple[Leaf, float, float]]:
     """Every node that is not a group, with the offset that its groups give it."""
-    for node in nodes:
-        if isinstance(node, Group):
-            yield from leaves(node.children, x + node.x, y + node.y)
-        else:
-            yield node, x, y
+    found: list[tuple[Leaf, float, float]] = []
+
+    def collect(nodes: Iterable[Node], x: float, y: float) -> None:
+        for node in nodes:
+            if isinstance(node, Group):
+                collect(node.children, x + node.x, y + node.y)
+            else:
+                found.append((node, x, y))
+
+    collect(nodes, 0.0, 0.0)
+    return found
 
 
 def bounds(nodes: Iterable[Node]) -> Box:
@@ -85,7 +101,7 @@ def text_corners(text: Text) -> list[Point]:
     return [(text.x + u * cos - v * sin, text.y + u * sin + v * cos) for u, v in corners]
 
 
-def _extremes(node: Node) -> Iterable[Point]:
+def _extremes(node: Leaf) -> Iterable[Point]:
     match node:
         case Text():
             return text_corners(node)
@@ -100,6 +116,6 @@ def _extremes(node: Node) -> Iterable[Point]:
         case Rects(boxes=boxes) if len(boxes):
             far = boxes[:, :2] + boxes[:, 2:]
             return [tuple(boxes[:, :2].min(axis=0)), tuple(far.max(axis=0))]
-        case Dots() | Rects() | Group():
+        case Dots() | Rects():
             return []
     return [point for ring in flatten(node) for point in ring]

@@ -144,7 +144,8 @@ class Group:
 
 
 Shape: TypeAlias = Rect | Circle | Line | Polygon | Path | Sector
-Node: TypeAlias = Shape | Dots | Rects | Text | Group
+Leaf: TypeAlias = Shape | Dots | Rects | Text
+Node: TypeAlias = Leaf | Group
 
 
 @dataclass(frozen=True, slots=True)
