@@ -123,7 +123,7 @@ def _command(cluster: str) -> str | None:
         return _COMMANDS.get(cluster, cluster)
     if cluster.isspace():
         return " "
-    base, *marks = unicodedata.normalize("NFD", cluster)
+    base, *marks = list(unicodedata.normalize("NFD", cluster))
     if not marks:
         return _variant(cluster)
     if len(marks) > 1 or marks[0] not in _ACCENTS or not (base.isascii() and base.isalpha()):
