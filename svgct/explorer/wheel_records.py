@@ -1,7 +1,7 @@
 """The source records behind a cell, a row or a column of a wheel's table."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,10 +9,17 @@ from svgct.data.names import MISSING, find, label, matches
 from svgct.data.records import Records
 from svgct.errors import SvgctError
 from svgct.explorer.wheel_sheet import Field, Positions, Sheet
-from svgct.plots.strata import as_list
 from svgct.stats.wheel import WheelStats
 
 _OTHER = "Other"
+
+
+class Stratum(NamedTuple):
+    """A panel's place in one variable of `by`."""
+
+    variable: str
+    levels: Sequence[str]
+    level: str
 
 
 class Drill:
@@ -26,7 +33,7 @@ class Drill:
         self,
         stats: WheelStats,
         options: Mapping[str, Any],
-        panel: Sequence[str],
+        panel: Sequence[Stratum],
         cell: Mapping[str, str | None],
     ) -> Sheet:
         """The records of a "row", a "column" or both, among all those that the table counts."""
@@ -38,13 +45,13 @@ class Drill:
             fields, merged, panel = _cells(stats), {}, ()
             found = fields[0], fields[1]
         kept = np.ones(len(fields[0].values), np.bool_)
-        for name, level in zip(as_list(options.get("by") or ()), panel, strict=False):
+        for name, levels, level in panel:
             if field := _named(fields, name):
-                kept &= _levels(field, [level], {}, pooled=False) == 0
+                kept &= _levels(field, levels, {}, pooled=pooled) == levels.index(level)
         chosen = np.ones_like(kept)
-        axes = ("row", stats.rows, {}), ("column", stats.columns, merged)
-        for field, (axis, levels, renamed) in zip(filter(None, found), axes, strict=True):
-            codes = _levels(field, levels, renamed, pooled=pooled)
+        axes = ("row", stats.rows), ("column", stats.columns)
+        for field, (axis, levels) in zip(filter(None, found), axes, strict=True):
+            codes = _levels(field, levels, merged if axis == "column" else {}, pooled=pooled)
             kept &= codes >= 0
             if (wanted := cell.get(axis)) is not None:
                 chosen &= codes == find(axis, wanted, levels)

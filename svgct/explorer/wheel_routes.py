@@ -12,11 +12,12 @@ import numpy as np
 
 from svgct.data.names import find
 from svgct.errors import SvgctError
-from svgct.explorer.wheel_records import Drill
+from svgct.explorer.wheel_records import Drill, Stratum
 from svgct.explorer.wheel_sheet import PAGE, Field, Positions, Sheet, page_start
 from svgct.explorer.wheel_words import in_words
 from svgct.explorer.workspace import Download, Workspace
 from svgct.formatting import amount, fixed
+from svgct.plots.strata import as_list
 from svgct.stats.selection import row_mask, select_rows
 from svgct.stats.wheel import WheelStats
 
@@ -114,7 +115,10 @@ def records(workspace: Workspace, request: Json) -> Json:
     source = workspace.records(request["state"]["data"], wheel.options)
     if workspace not in _DRILLS or _DRILLS[workspace].records is not source:
         _DRILLS[workspace] = Drill(source)
-    sheet = _DRILLS[workspace].sheet(wheel.stats, wheel.options, wheel.key, request)
+    whole = workspace.table(request["state"])
+    by = zip(as_list(wheel.options.get("by") or ()), wheel.key, strict=False)
+    panel = [Stratum(name, whole.levels_of(name), level) for name, level in by]
+    sheet = _DRILLS[workspace].sheet(wheel.stats, wheel.options, panel, request)
     return _listed(sheet, request)
 
 

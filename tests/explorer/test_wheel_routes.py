@@ -59,6 +59,7 @@ def test_export_keeps_names_from_running_as_formulas(call):
         ({"merge": {"cold": ["milk", "soda"]}}, {"column": "cold"}, ["52", "31", "4", ""]),
         ({"top": {"who": 1}}, {"row": "Other", "column": "milk"}, ["31", "4"]),
         ({"by": "site"}, {"column": "tea", "panel": 1}, ["10", "6"]),
+        ({"by": "site", "top": {"site": 1}}, {"panel": 1}, ["10", "6", "4"]),
     ],
 )
 def test_records_are_those_that_the_table_counts(call, options, cell, ages):

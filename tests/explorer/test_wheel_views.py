@@ -110,6 +110,7 @@ def test_search_selects_as_one_types_and_can_intersect(view, stats):
     box = view.page.get_by_label("Search names")
     box.press_sequentially("V1")
     assert selected(view) == rows_named(stats(), "v1")
+    box.press("End")
     box.press("2")
     assert selected(view) == rows_named(stats(), "v12")
     box.press("Control+Enter")
@@ -166,6 +167,8 @@ def test_records_open_from_the_table_and_are_sorted_and_charted(view, ratings):
     cell.dblclick()
     stars = sorted((s for v, g, s in ratings[1] if (v, g) == (name, genre)), reverse=True)
     assert f"f = {len(stars)}, e = " in cell.get_attribute("title")
+    view.use("Close the records")
+    cell.dblclick()
     view.use("Sort by stars")
     assert view.cells(".wheel-records .wheel-list tbody tr") == [
         [name, genre, f"{s}"] for s in stars

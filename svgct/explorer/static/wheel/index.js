@@ -30,11 +30,12 @@ export function mount({ tools, aside, figure }) {
   tools.append(left);
   aside.append(right);
 
-  /** Asks the server for one view, unless the question is the same as the last. */
+  /** Asks the server for one view, unless the question is the same as the last. Null closes it. */
   function feed(name, show) {
     const channel = latest();
     let [asked, answer] = [];
-    return (state, settings = {}) => {
+    return (state, settings) => {
+      if (settings === null) return (asked = undefined);
       const body = { state: { ...state, view: {} }, panel: state.view.stratum, ...settings };
       if (asked === JSON.stringify(body)) return answer;
       asked = JSON.stringify(body);
@@ -57,27 +58,24 @@ export function mount({ tools, aside, figure }) {
     }),
     rows: feed("rows", rows.update),
     table: feed("table", table.update),
-    records: feed("records", (page, state) => getState().view.records && records.update(page, state)),
+    records: feed("records", records.update),
   };
 
   async function refresh(state) {
     problem.hidden = true;
-    const cell = state.view.records;
     await Promise.all([
       feeds.overview(state),
       feeds.rows(state, state.view.rows),
       feeds.table(state, table.settings(state)),
-      cell && feeds.records(state, cell),
+      feeds.records(state, state.view.records ?? null),
     ]);
-    if (cell && state === newest && problem.hidden) records.node.hidden = false;
     if (same(state, getState())) right.ariaBusy = "false";
   }
 
-  function sync(state) {
+  function sync() {
     clearTimeout(timer);
     right.ariaBusy = "true";
-    if (!state.view.records) records.node.hidden = true;
-    for (const view of [controls, rows, table]) view.sync();
+    for (const view of [controls, rows, table, records]) view.sync();
   }
 
   function undo(event) {
@@ -87,7 +85,7 @@ export function mount({ tools, aside, figure }) {
 
   const unsubscribe = subscribe(sync);
   addEventListener("keydown", undo);
-  sync(getState());
+  sync();
 
   return {
     handles: HANDLED,

@@ -1,6 +1,6 @@
 // The source records behind a cell, a row or a column of the table.
 import { el, fill } from "../dom.js";
-import { setView } from "../state.js";
+import { getState, setView } from "../state.js";
 import { count, heading, quiet } from "./parts.js";
 import { sheetView } from "./sheet.js";
 
@@ -18,17 +18,26 @@ export function recordsView() {
   let seen;
 
   function update(page, state) {
+    if (node.hidden) return;
     const { row, column, chart } = state.view.records;
     const place = [row, column].filter((name) => name !== undefined).join(" and ");
     const size = `${count(page.total)} record${page.total === 1 ? "" : "s"}`;
     fill(words, el("strong", {}, size), place ? ` of ${place}` : " in all");
     sheet.update(page);
-    if (node.hidden || seen !== `${place} ${chart}`) {
-      node.hidden = false;
-      node.scrollIntoView({ block: "nearest" });
-    }
+    if (seen !== `${place} ${chart}`) node.scrollIntoView({ block: "nearest" });
     seen = `${place} ${chart}`;
   }
 
-  return { node, update };
+  /** A large file takes seconds to read, so the view opens at once and says so. */
+  function sync() {
+    const closed = !getState().view.records;
+    if (node.hidden && !closed) {
+      seen = undefined;
+      fill(words, "Reading the records…");
+      sheet.update({ columns: [], rows: [], total: 0, limit: 0 });
+    }
+    node.hidden = closed;
+  }
+
+  return { node, sync, update };
 }
