@@ -1,0 +1,1 @@
+"""A static site of figures, built from a manifest."""

@@ -1,0 +1,180 @@
+"""Reading a gallery's manifest. Its keys are a promise: every earlier version must still open."""
+
+import codecs
+import inspect
+import json
+import os
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, fields
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+from svgct.data import EXAMPLES, Reading
+from svgct.data.examples import PREFIX, example_path
+from svgct.errors import SvgctError, unknown
+from svgct.plots.declaration import plot
+from svgct.plots.registry import load_plot
+from svgct.recipes.recipe import Recipe
+from svgct.scene import to_points
+from svgct.site.entry import Entry
+
+VERSION = 1
+READING = tuple(each.name for each in fields(Reading))
+
+_TOP_KEYS = {"version": int, "title": str, "description": str, "figure": list}
+_REQUIRED = ("name", "title", "caption", "data", "plot")
+_FIGURE_KEYS = {
+    **dict.fromkeys((*_REQUIRED, "section", "credit", "alt"), str),
+    "variables": list,
+    "options": dict,
+}
+_KINDS = {int: "a whole number", str: "text in quotes", list: "a list", dict: "a table"}
+_NAME = re.compile(r"[A-Za-z0-9_-]{1,100}")
+_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Manifest:
+    title: str
+    description: str
+    figures: tuple[Entry, ...]
+
+
+def load_manifest(path: str | os.PathLike[str]) -> Manifest:
+    """Read and check a manifest. No data is read until a figure is drawn."""
+    path = Path(path)
+    with _about(str(path)):
+        document = _parse(path)
+        _check_version(document.get("version"))
+        blocks = document.get("figure")
+        tables = isinstance(blocks, list) and all(isinstance(each, dict) for each in blocks)
+        if blocks is None or (tables and blocks):
+            _check_keys(document, _TOP_KEYS)
+        if not (blocks and tables):
+            raise SvgctError("key 'figure' lists no figures: start each with the line [[figure]]")
+        entries: dict[str, Entry] = {}
+        for number, block in enumerate(blocks, 1):
+            name = block.get("name")
+            with _about(f"figure {name!r}" if isinstance(name, str) else f"figure {number}"):
+                entry = _entry(block, path.absolute().parent)
+                if entries.setdefault(entry.name.lower(), entry) is not entry:
+                    raise SvgctError("key 'name' repeats an earlier one, ignoring case: change it")
+    title = document.get("title", "").strip() or "Gallery"
+    return Manifest(title, document.get("description", "").strip(), tuple(entries.values()))
+
+
+@contextmanager
+def _about(place: str) -> Iterator[None]:
+    try:
+        yield
+    except SvgctError as error:
+        raise SvgctError(f"{place}: {error}") from None
+
+
+def _parse(path: Path) -> dict[str, Any]:
+    try:
+        content = path.read_bytes()
+    except FileNotFoundError:
+        raise SvgctError("no such manifest: check the path, or start one with --init") from None
+    except OSError as error:
+        raise SvgctError(f"{str(error.strerror).lower()}: give a readable TOML file") from None
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = re.sub(r"\r+\n?", "\n", content.decode("utf-16" if wide else "utf-8-sig"))
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise SvgctError(f"line {line} is not UTF-8: save the file as UTF-8") from None
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise SvgctError(_broken(text, str(error))) from None
+
+
+def _broken(text: str, complaint: str) -> str:
+    """TOML's complaint, with the figure and the line that it is about."""
+    place = re.search(r"at line (\d+)", complaint)
+    lines = text.rstrip("\n").split("\n")[: int(place[1]) if place else None]
+    _, *blocks = re.split(r"(?m)^\s*\[\[figure\]\]", "\n".join(lines))
+    name = re.search(r"""(?m)^\s*name\s*=\s*["']([\w-]+)""", blocks[-1]) if blocks else None
+    figure = f"figure {name[1] if name else len(blocks)!r}: " if blocks else ""
+    return f"{figure}not valid TOML: {complaint}; correct {lines[-1].strip()[:60]!r}"
+
+
+def _check_version(version: object) -> None:
+    if version is None:
+        raise SvgctError(f"key 'version' is missing: start the file with version = {VERSION}")
+    if type(version) is not int or version < 1:
+        raise SvgctError(f"key 'version' cannot be {version!r}: write version = {VERSION}")
+    if version > VERSION:
+        raise SvgctError(
+            f"key 'version' is {version}, and this svgct reads up to {VERSION}: upgrade svgct"
+        )
+
+
+def _check_keys(block: Mapping[str, Any], kinds: Mapping[str, type]) -> None:
+    for key, value in block.items():
+        if key not in kinds:
+            raise unknown("key", key, kinds)
+        if type(value) is not kinds[key]:
+            raise SvgctError(f"key {key!r} takes {_KINDS[kinds[key]]}, not {value!r:.60}")
+
+
+def _entry(block: Mapping[str, Any], folder: Path) -> Entry:
+    _check_keys(block, _FIGURE_KEYS)
+    for key in _REQUIRED:
+        if key not in block:
+            raise SvgctError(f'key {key!r} is missing: add {key} = "..."')
+        if key != "caption" and not block[key].strip():
+            raise SvgctError(f"key {key!r} is empty: fill it in")
+    name, data, variables = block["name"], block["data"], block.get("variables", [])
+    if not _NAME.fullmatch(name):
+        raise SvgctError("key 'name' names files: use up to 100 of A-Z, a-z, 0-9, - and _")
+    if _DEVICE.fullmatch(name):
+        raise SvgctError("key 'name' is one that Windows allows no file to have: change it")
+    if not all(isinstance(each, str) for each in variables):
+        raise SvgctError(f"key 'variables' takes names in quotes, not {variables!r:.60}")
+    with _about("key 'data'"):
+        _check_source(data)
+    with _about("key 'plot'"):
+        load_plot(block["plot"])
+    recipe = Recipe(
+        block["plot"].replace("-", "_"), data, tuple(variables), block.get("options", {})
+    )
+    for key, value in recipe.options.items():
+        with _about(f"key {'options.' + key!r}"):
+            _check_option(recipe.plot, key, value)
+    credit = EXAMPLES[example_path(data).stem][1] if data.startswith(PREFIX) else ""
+    texts = {"section": "", "credit": credit, "alt": "", **block}
+    shown = {key: texts[key].strip() for key in ("title", "caption", "section", "credit", "alt")}
+    return Entry(name=name, recipe=recipe, folder=folder, **shown)
+
+
+def _check_source(name: object) -> None:
+    if not isinstance(name, str) or name in ("", "-") or re.search(r"[\0-\x1f]", name):
+        raise SvgctError(f"{name!r:.60} is not a path: give a file's, with /, or example:NAME")
+    if name.startswith(PREFIX):
+        example_path(name)
+
+
+def _check_option(name: str, key: str, value: Any) -> None:
+    try:
+        json.dumps(value, allow_nan=False)
+    except (TypeError, ValueError):
+        raise SvgctError("dates, inf and nan are not values here: put them in quotes") from None
+
+    # The plot's own checks, around a function that draws nothing.
+    @wraps(inspect.unwrap(load_plot(name)))
+    def rehearse(*_: Any, **__: Any) -> None:
+        return None
+
+    plot(rehearse)(None, **{key: value})
+    if key in READING:
+        Reading(**{key: value})
+    elif key in ("width", "height"):
+        to_points(value, key)
+    elif key == "attributes":
+        _check_source(value)
