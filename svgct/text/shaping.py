@@ -39,6 +39,10 @@ class ShapedLine(NamedTuple):
     right_to_left: bool
 
 
+# Latin, Greek, punctuation and signs: left to right, visible, and without combining marks.
+_PLAIN = re.compile("[ -~\xa0-\xac\xae-\u024f\u0391-\u03c9\u2010-\u2027\u2212-\u2265]+")
+
+
 class _Piece(NamedTuple):
     typeface: Typeface
     level: int
@@ -70,7 +74,9 @@ def shape(text: str, typeface: Typeface, weight: int) -> ShapedLine:
 
 def advance_width(text: str, typeface: Typeface, weight: int) -> float:
     """The width of `shape(...)`, without building the glyphs where the text is plain."""
-    if text and text.isascii() and text.isprintable() and _has_ascii(typeface):
+    if _PLAIN.fullmatch(text) and (
+        _has_ascii(typeface) if text.isascii() else typeface.covers(text)
+    ):
         places = _shaped(text, typeface, False).glyph_positions
         return float(sum(place.x_advance for place in places)) / typeface.units
     return shape(text, typeface, weight).width

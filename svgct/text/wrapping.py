@@ -1,8 +1,10 @@
 """Breaking text into balanced lines."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from typing import TypeAlias
 
 from svgct.text.characters import graphemes, is_wide
 from svgct.text.font import Font
@@ -20,6 +22,10 @@ _NEVER_LAST = "（［｛〈《「『【〔([{"
 _GLUE = "\u00a0\u2007\u202f\u2060"
 # So that a width measured from the text itself survives a little arithmetic.
 _SLACK = 1e-6
+_FEW_PIECES = 8
+
+# The width of a line, from the indices of its first and last piece.
+_Measure: TypeAlias = Callable[[int, int], float]
 
 
 @lru_cache(maxsize=16384)
@@ -47,28 +53,41 @@ def _wrap_paragraph(text: str, font: Font, width: float, break_words: bool) -> l
                 for piece in pieces
                 for part in (split(piece) if font.width(piece.rstrip(_SPACES)) > width else [piece])
             ]
-    lines = _fill(pieces, font, width)
-    # The narrowest measure that needs no more lines gives the most even ones.
-    narrow, wide = 0.0, min(width, max(map(font.width, lines)))
-    while 1 < len(lines) < len(pieces) and wide - narrow > 0.02 * font.size:
+    if len(pieces) > _FEW_PIECES:
+        # Shaping every trial line is slow, and adding up pieces misses only a little kerning.
+        starts = [0.0, *accumulate(map(font.width, pieces))]
+        words = [font.width(piece.rstrip(_SPACES)) for piece in pieces]
+        lines = _balanced(pieces, lambda a, b: starts[b] - starts[a] + words[b], width, font)
+        if max(map(font.width, lines)) <= width:
+            return lines
+
+    def shaped(first: int, last: int) -> float:
+        return font.width("".join(pieces[first : last + 1]).rstrip(_SPACES))
+
+    return _balanced(pieces, shaped, width, font)
+
+
+def _balanced(pieces: list[str], measure: _Measure, width: float, font: Font) -> list[str]:
+    """The narrowest measure that needs no more lines gives the most even ones."""
+    starts = _line_starts(pieces, measure, width)
+    narrow, wide = 0.0, width
+    while 1 < len(starts) < len(pieces) and wide - narrow > 0.02 * font.size:
         middle = (narrow + wide) / 2
-        trial = _fill(pieces, font, middle)
-        if len(trial) <= len(lines):
-            lines, wide = trial, middle
+        trial = _line_starts(pieces, measure, middle)
+        if len(trial) <= len(starts):
+            starts, wide = trial, middle
         else:
             narrow = middle
-    return lines
+    return ["".join(pieces[a:b]).rstrip(_SPACES) for a, b in pairwise([*starts, len(pieces)])]
 
 
-def _fill(pieces: list[str], font: Font, width: float) -> list[str]:
+def _line_starts(pieces: list[str], measure: _Measure, width: float) -> list[int]:
     """Put as many pieces on each line as fit. Pieces carry the spaces that follow them."""
-    lines = [""]
-    for piece in pieces:
-        word = piece.rstrip(_SPACES)
-        if word and lines[-1] and font.width(lines[-1] + word) > width:
-            lines.append("")
-        lines[-1] += piece
-    return [line.rstrip(_SPACES) for line in lines]
+    starts = [0]
+    for index, piece in enumerate(pieces[1:], 1):
+        if measure(starts[-1], index) > width and piece.strip(_SPACES):
+            starts.append(index)
+    return starts
 
 
 def _split_ideographs(word: str) -> list[str]:

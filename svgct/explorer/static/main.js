@@ -9,7 +9,7 @@ import { mountFigure, showFigure, showStats } from "./figure.js";
 import { showError, showFailure, showWarnings } from "./notices.js";
 import { showOptions } from "./options.js";
 import { mountPlots, showPlot } from "./plots.js";
-import { setState, startState, subscribe } from "./state.js";
+import { getState, setState, startState, subscribe } from "./state.js";
 import { mountTabs, showTab } from "./tabs.js";
 import { showVariables } from "./variables.js";
 
@@ -23,14 +23,14 @@ async function refresh(catalog, state) {
   const current = () => turn === newest;
   byId("stage").setAttribute("aria-busy", true);
   try {
-    await show(catalog, state, current);
+    await show(catalog, state, turn, current);
   } catch (error) {
     if (current()) showFailure(error);
   }
   if (current()) byId("stage").setAttribute("aria-busy", false);
 }
 
-async function show(catalog, state, current) {
+async function show(catalog, state, turn, current) {
   const plot = catalog.plots.find(({ name }) => name === state.plot);
   if (!plot) throw new Error(`There is no plot named ${state.plot}: choose one from the list.`);
   // The form is shown even for unreadable data, since its options are the remedy.
@@ -55,12 +55,15 @@ async function show(catalog, state, current) {
   const key = JSON.stringify({ ...request, view: null, uploads: dataset.uploads });
   if (key !== shown.key) {
     const drawn = await draw(request, current);
-    if (!current()) return;
+    // During a drag every reply is superseded, but one that is newer than the screen's still helps.
+    const { plot, data } = getState();
+    if (!drawn || turn < shown.turn || plot !== state.plot || data !== state.data) return;
     showFigure(drawn.svg);
     showStats(drawn.stats);
     showCode(drawn);
     shown = { key, drawn };
   }
+  shown.turn = turn;
   showWarnings(shown.drawn.warnings);
   extension.update?.(state, shown.drawn);
 }
