@@ -1,0 +1,102 @@
+"""Reading the manual, and writing its tables of options: `python -m tests.support.docs`.
+
+A table stands between `<!-- options: NAME -->` and `<!-- end -->`. NAME is a plot, for its own
+options, or a group of those that all plots share: `data` or `page`.
+"""
+
+import json
+import re
+from collections import Counter
+from pathlib import Path
+from typing import NamedTuple, get_args
+
+from svgct.data import Data
+from svgct.plots.declaration import alternatives, choices, declared, describe, options_of
+from svgct.plots.options import CommonOptions
+from svgct.plots.registry import PLOTS, load_plot
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MARKED = re.compile(r"(<!-- options: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+_FENCED = re.compile(r"^( *)```([^\n]*)\n(.*?)^\1```$", re.DOTALL | re.MULTILINE)
+# A bound this large only keeps a number within a machine's range.
+_UNBOUNDED = 1e18
+
+
+class Block(NamedTuple):
+    """A fenced block. `info` holds the words after the fence, and `line` is the fence's."""
+
+    info: list[str]
+    code: str
+    line: int
+
+
+def blocks(text):
+    for match in _FENCED.finditer(text):
+        code = re.sub(f"(?m)^{match[1]}", "", match[3])
+        yield Block(match[2].split(), code, text.count("\n", 0, match.start()) + 1)
+
+
+def links(text):
+    """The targets of links and images, in Markdown or HTML, that lie in the project."""
+    prose = re.sub(r"`[^`\n]*`", "", _FENCED.sub("", text))
+    found = re.findall(r'\]\(([^)\s]+)|\b(?:src|href)="([^"]+)"|(?m:^\[[^]]+\]: +(\S+))', prose)
+    return [target for target in map("".join, found) if not re.match(r"[a-z]+:", target)]
+
+
+def anchors(text):
+    """The anchors that GitHub gives a page's headings."""
+    headings = re.findall(r"(?m)^#+ +(.*)", _FENCED.sub("", text))
+    slugs = Counter(re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings)
+    return {f"{slug}-{n}" if n else slug for slug, count in slugs.items() for n in range(count)}
+
+
+def renewed(text):
+    """A page with its tables of options as the code declares them."""
+    return MARKED.sub(lambda match: f"{match[1]}\n{_table(match[2])}\n\n{match[3]}", text)
+
+
+def _table(name):
+    options = options_of(load_plot(name)) if name in PLOTS else declared(CommonOptions)
+    group = "plot" if name in PLOTS else name
+    rows = [
+        (f"`{key}`", _values(each), _literal(each.option.default), each.option.help)
+        for key, each in options.items()
+        if each.group == group
+    ]
+    head = [("option", "values", "default", "meaning"), ("---",) * 4]
+    return "\n".join(
+        "| " + " | ".join(cell.replace("|", r"\|") for cell in row) + " |" for row in head + rows
+    )
+
+
+def _values(spec):
+    kinds = [each for each in alternatives(spec.type) if each is not type(None)]
+    if set(alternatives(Data)) <= set(kinds):
+        return "any [source of data](input.md#sources)"
+    words = []
+    for kind in kinds:
+        if choices(kind):
+            words += map(_literal, get_args(kind))
+        elif kind is bool:
+            words += ["`True`", "`False`"]
+        elif kind in (int, float) and spec.option.within:
+            low, high = spec.option.within
+            words.append(f"{describe(kind)} from {low:g}" + f" to {high:g}" * (high < _UNBOUNDED))
+        else:
+            words.append(describe(kind).replace("a Iterable", "a collection"))
+    *others, last = dict.fromkeys(words)
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+def _literal(value):
+    return f"`{json.dumps(value) if isinstance(value, str) else value}`"
+
+
+if __name__ == "__main__":
+    for page in PAGES:
+        before = page.read_text(encoding="utf-8")
+        if (after := renewed(before)) != before:
+            page.write_text(after, encoding="utf-8")
+            print(f"renewed {page.relative_to(ROOT)}")
