@@ -82,7 +82,3 @@ def test_the_wrong_shape_is_named():
 def test_the_label_promise(levels):
     table = random_table(np.random.default_rng(levels), (levels, levels), square=True)
     assert_label_promise(agreement(table, width="80mm"), table.levels[0])
-
-
-def test_picture(golden):
-    golden("agreement", agreement("example:ms_diagnoses", width="89mm").scene)

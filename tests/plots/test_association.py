@@ -41,8 +41,3 @@ def test_shading_options():
     assert len(set(fills(association(*HAIR_EYE, cutoffs=3)))) == 3
     assert len(set(fills(association(*HAIR_EYE, shade=False)))) == 2
     assert fills(adjusted) != fills(usual) and "Adjusted residual" in texts(adjusted)
-
-
-def test_pictures(golden):
-    golden("association-hair-eye", association(*HAIR_EYE, width="89mm").scene)
-    golden("association-panels-print", association(*HAIR_EYE, by="Sex", theme="print").scene)

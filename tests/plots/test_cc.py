@@ -117,18 +117,3 @@ def test_label_promise(shape, width):
     table = random_table(rng, shape)
     figure = cc_plot(table, width=f"{width}mm", start=rng.uniform(0, 360, shape[:2]))
     assert_label_promise(figure, [level for each in table.levels for level in each])
-
-
-LOOKS = {
-    "names": (DOSE, {}),
-    "print": (DOSE, {"theme": "print", "color_by": "Response"}),
-    "indices": (JOBS, {"start": PUBLISHED["job_satisfaction"]["published_angles"]}),
-    "layers-dark": (LAYERS, {"theme": "dark", "width": "140mm"}),
-}
-
-
-@poor_fit
-@pytest.mark.parametrize("look", LOOKS)
-def test_looks(look, golden):
-    data, options = LOOKS[look]
-    golden(f"cc-{look}", cc_plot(data, **{"width": "89mm", **options}).scene)

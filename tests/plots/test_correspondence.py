@@ -11,27 +11,6 @@ from tests.support.scenes import assert_label_promise, groups, marks, texts
 from tests.support.tables import random_counts, random_names, random_table
 
 HAIR = ("example:hair_eye", "Hair", "Eye")
-TWINS = Table(
-    [[20, 5, 3], [40, 10, 6], [60, 15, 9], [4, 18, 6], [0, 0, 0], [2, 7, 25]],
-    ["Region", "Answer"],
-    [
-        ["North", "North-east", "Islands and other remote districts", "South", "Abroad", "West"],
-        ["Yes", "No", "Declined to answer this question"],
-    ],
-)
-LOOKS = {
-    "hair": (HAIR, {}),
-    "twins-print": ([TWINS], {"theme": "print"}),
-    "line": (("example:titanic", "Class", "Survived"), {}),
-    "panels-dark": (HAIR, {"by": "Sex", "mass": True, "theme": "dark", "width": "183mm"}),
-}
-
-
-@pytest.mark.parametrize("name", LOOKS)
-def test_pictures(name, golden):
-    arguments, options = LOOKS[name]
-    figure = correspondence(*arguments, **{"width": "89mm", **options})
-    golden(f"correspondence-{name}", figure.scene)
 
 
 @pytest.mark.parametrize("size", [3, 15])
@@ -67,7 +46,12 @@ def test_mass_size_and_colours():
 
 
 def test_empty_levels_are_named():
-    assert "No observations of Region: Abroad." in texts(correspondence(TWINS))
+    table = Table(
+        [[20, 5], [0, 0], [4, 18]],
+        ["Region", "Answer"],
+        [["North", "Abroad", "South"], ["Yes", "No"]],
+    )
+    assert "No observations of Region: Abroad." in texts(correspondence(table))
 
 
 def test_an_independent_panel_says_so():

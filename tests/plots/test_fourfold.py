@@ -12,7 +12,6 @@ from tests.support.scenes import assert_label_promise, marks, texts
 from tests.support.tables import random_table
 
 ADMISSIONS = "example:admissions"
-ZEROS = Table([[[10, 4, 0, 0], [0, 7, 0, 0]], [[3, 6, 9, 0], [8, 2, 1, 0]]])
 
 
 def fills(figure):
@@ -82,9 +81,3 @@ def test_label_promise(seed):
     standardize = ["both", "rows", "columns", "none"][seed % 4]
     figure = fourfold(table, width=f"{rng.choice([80, 89, 120, 183])}mm", standardize=standardize)
     assert_label_promise(figure, sum(table.levels, ()))
-
-
-def test_pictures(golden):
-    golden("fourfold-admissions", fourfold(ADMISSIONS, width="89mm").scene)
-    golden("fourfold-print", fourfold(ADMISSIONS, "Admit", "Gender", theme="print").scene)
-    golden("fourfold-zeros-dark", fourfold(ZEROS, width="80mm", theme="dark").scene)

@@ -82,15 +82,3 @@ def test_the_command_gives_both_arms(capsysbinary):
 def test_the_label_promise(levels, seed):
     table = random_table(np.random.default_rng([seed, levels]), (levels, levels), square=True)
     assert_label_promise(homogeneity(table, width="80mm"), table.levels[0])
-
-
-@pytest.mark.parametrize(
-    ("name", "arguments", "options"),
-    [
-        ("arms", ARMS, {"by": "treatment"}),
-        ("placebo", [PLACEBO], {"width": "89mm"}),
-        ("rows", ["example:mobility"], {"width": "89mm", "arrange": "row", "theme": "print"}),
-    ],
-)
-def test_pictures(name, arguments, options, golden):
-    golden(f"homogeneity-{name}", homogeneity(*arguments, **options).scene)

@@ -204,23 +204,3 @@ def test_an_eight_by_eight_table_fits_one_column():
     assert_label_promise(figure, sum(example("mobility").levels, ()))
     top, origin, _ = marks(figure, "cell axes")[0].points
     assert origin[1] - top[1] > 20
-
-
-LOOKS = {
-    "centred": ([DEPENDENT], {}),
-    "mobility": ([MOBILITY], {}),
-    "fills-print": (
-        [DEPENDENT],
-        {"fill": True, "theme": "print", "extend_whiskers": True, "center": False},
-    ),
-    "panels-dark": (
-        [HAIR, "Hair", "Eye"],
-        {"by": "Sex", "theme": "dark", "normalize": True, "width": "183mm"},
-    ),
-}
-
-
-@pytest.mark.parametrize("name", LOOKS)
-def test_pictures(name, golden):
-    arguments, options = LOOKS[name]
-    golden(f"kite-{name}", kite_square(*arguments, **{"width": "89mm", **options}).scene)

@@ -81,9 +81,3 @@ def test_dashes_mean_fewer_than_expected(theme):
 def test_an_independent_table_takes_no_side():
     shown = texts(sieve(Table(np.outer([1, 3, 7], [3, 11]))))
     assert [text for text in shown if text.endswith(" expected")] == ["As expected"]
-
-
-def test_pictures(golden):
-    golden("sieve-hair-eye", sieve(*HAIR_EYE, width="89mm").scene)
-    panels = sieve("example:titanic", "Class", "Survived", by="Sex", theme="print", labels="count")
-    golden("sieve-panels-print", panels.scene)

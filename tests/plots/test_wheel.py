@@ -183,26 +183,3 @@ def test_the_command_takes_attributes_queries_and_groups(capsysbinary):
         FLIGHTS, color_by="seats", merge={"NY": ["BUF", "BOS"]}, select="active(NY)", **AIRCRAFT
     )
     assert capsysbinary.readouterr().out.decode() == figure.to_svg()
-
-
-@pytest.mark.parametrize(
-    ("name", "options"),
-    [
-        ("airlines", {"color_by": "airline", **AIRCRAFT}),
-        (
-            "selection",
-            {"positive": True, "select": "active(ATL)", "star": "N10156", "width": "120mm"},
-        ),
-        (
-            "dots",
-            {
-                "style": "dots",
-                "threshold": 0.6,
-                "width": "120mm",
-                "groups": {"West": ["LAX", "SFO"]},
-            },
-        ),
-    ],
-)
-def test_pictures(name, options, golden):
-    golden(f"wheel-{name}", wheel(FLIGHTS, **options).scene)

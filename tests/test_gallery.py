@@ -1,0 +1,87 @@
+"""The gallery's figures look like their golden images, and their captions are true."""
+
+import re
+from contextlib import nullcontext
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from svgct import SvgctWarning
+from svgct.plots.registry import PLOTS
+from svgct.site.manifest import load_manifest
+from tests.support.captions import CHECKS
+from tests.support.golden import FOLDER
+from tests.support.scenes import texts
+
+MANIFEST = Path(__file__).parents[1] / "gallery" / "gallery.toml"
+ENTRIES = {entry.name: entry for entry in load_manifest(MANIFEST).figures}
+WARNINGS = {"cc-indices": "fits too poorly"}
+OTHER_PICTURES = {
+    "backend-lettering",
+    "backend-shapes",
+    "compose",
+    "correspondence-twins-print",
+    "fourfold-zeros-dark",
+    "mosaic-rare",
+}
+# Digits inside a name, such as N10156, are not a number.
+NUMBER = re.compile(r"(?<!\w)−?\d+(?:,\d{3})*(?:\.(\d+))?(%?)")
+
+
+@cache
+def drawn(name):
+    expected = WARNINGS.get(name)
+    with pytest.warns(SvgctWarning, match=expected) if expected else nullcontext():
+        return ENTRIES[name].draw()
+
+
+def assert_quotes(caption, values):
+    """The caption's numbers are these values, in order, each rounded as the caption rounds it."""
+    quoted = list(NUMBER.finditer(caption))
+    assert len(quoted) == len(values), f"{caption!r} does not quote {values}"
+    computed = [
+        format(value, f",.{len(number[1] or '')}{number[2] or 'f'}").replace("-", "−")
+        for number, value in zip(quoted, values, strict=True)
+    ]
+    assert [number[0] for number in quoted] == computed
+
+
+@pytest.mark.parametrize("name", ENTRIES)
+def test_picture(name, golden):
+    golden(name, drawn(name).scene)
+
+
+@pytest.mark.parametrize("name", ENTRIES)
+def test_caption(name):
+    assert_quotes(ENTRIES[name].caption, CHECKS[name](drawn(name)))
+
+
+@pytest.mark.parametrize(
+    "caption",
+    ["33% of 2,201, −5.9", "32% of 2,201, 5.9", "32% of 2,201", "32% of 2,201, −5.9 in 1912"],
+    ids=["wrong", "sign lost", "left out", "not accounted for"],
+)
+def test_a_false_caption_fails(caption):
+    values = (0.323, 2201, -5.851)
+    assert_quotes("32% of 2,201, −5.9", values)
+    with pytest.raises(AssertionError):
+        assert_quotes(caption, values)
+
+
+def test_figures_and_checks_are_one_list():
+    assert set(CHECKS) == set(ENTRIES)
+
+
+def test_no_golden_image_is_orphaned():
+    assert {path.stem for path in FOLDER.glob("*.png")} == set(ENTRIES) | OTHER_PICTURES
+
+
+def test_every_plot_is_shown():
+    assert {entry.recipe.plot for entry in ENTRIES.values()} == set(PLOTS)
+
+
+@pytest.mark.parametrize("name", ENTRIES)
+def test_figure_is_credited_and_shows_no_snake_case(name):
+    assert ENTRIES[name].credit
+    assert not [text for text in texts(drawn(name)) if "_" in text]
