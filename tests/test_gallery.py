@@ -7,11 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from svgct import SvgctWarning
+from svgct import SvgctWarning, crosstab, example
 from svgct.plots.registry import PLOTS
 from svgct.site.manifest import load_manifest
 from tests.support.captions import CHECKS
 from tests.support.golden import FOLDER
+from tests.support.reference import reference
 from tests.support.scenes import texts
 
 MANIFEST = Path(__file__).parents[1] / "gallery" / "gallery.toml"
@@ -85,3 +86,15 @@ def test_every_plot_is_shown():
 def test_figure_is_credited_and_shows_no_snake_case(name):
     assert ENTRIES[name].credit
     assert not [text for text in texts(drawn(name)) if "_" in text]
+
+
+def test_the_tables_are_the_published_ones():
+    def table(name, *variables):
+        return crosstab(MANIFEST.parent / "data" / f"{name}.csv", *variables)
+
+    for name, layers in (("1a", []), ("1c", []), ("3", ["Layer"])):
+        counts = table(f"hong_oh_{name}", *layers, "Row", "Column").counts
+        assert counts.tolist() == reference("cc")[f"table_{name}"]["counts"]
+    independent = [cell["observed"] for cell in reference("kite")["independent"]]
+    assert table("kite_independent").counts.ravel().tolist() == independent
+    assert table("lanza_placebo") == example("lanza").select({"treatment": "Placebo"})
