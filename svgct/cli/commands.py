@@ -13,6 +13,7 @@ from svgct.version import __version__
 TOOLS = {
     "examples": "list the bundled tables",
     "explore": "try plots and their options in a browser",
+    "gallery": "build a static site of figures from a manifest",
     "inspect": "show how a file is read: its shape, variables and levels",
 }
 

@@ -1,0 +1,83 @@
+"""`svgct gallery`: build a static site of figures."""
+
+import re
+import shlex
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib.resources import files
+from pathlib import Path
+
+from svgct.cli.commands import Parser
+from svgct.errors import SvgctError, warn
+
+# Users' own text stands in single quotes, and is passed over.
+_KEYWORD = re.compile(r"(?<!\w)'[^']*'|(?<![\w-])(?P<name>[a-z][a-z_]+)=(?P<value>[\w\"{\[])?")
+
+
+def run(arguments: Sequence[str]) -> None:
+    parser = Parser("gallery", "Build a static site of the figures that a TOML manifest lists.")
+    parser.add_argument(
+        "manifest", nargs="?", default="gallery.toml", metavar="FILE", help="Default: gallery.toml."
+    )
+    parser.add_argument(
+        "-o", "--output", default="site", metavar="FOLDER", help="Where to build. Default: site."
+    )
+    parser.add_argument(
+        "--jobs", type=int, metavar="N", help="Figures to draw at once. Default: one per core."
+    )
+    parser.add_argument("--init", action="store_true", help="Write a starter manifest to FILE.")
+    parsed = parser.parse(arguments)
+    if parsed.jobs is not None and parsed.jobs < 1:
+        parser.error("--jobs takes a number of 1 or more")
+    if parsed.init:
+        _start(Path(parsed.manifest))
+    else:
+        _build(Path(parsed.manifest), Path(parsed.output), parsed.jobs)
+
+
+def _start(path: Path) -> None:
+    starter = files("svgct.site").joinpath("templates/starter.toml").read_bytes()
+    try:
+        if not path.parent.exists():
+            path.parent.mkdir(parents=True)
+        with path.open("xb") as file:
+            file.write(starter)
+    except FileExistsError:
+        raise SvgctError(f"{str(path)!r} already exists: give --init another name") from None
+    except OSError as error:
+        cause = str(error.strerror).lower()
+        raise SvgctError(f"cannot write {str(path)!r}: {cause}; write elsewhere") from None
+    print(f"Wrote {path}. Build it with: svgct gallery {shlex.quote(str(path))} -o site")
+
+
+def _build(path: Path, output: Path, jobs: int | None) -> None:
+    from svgct.site.build import build
+    from svgct.site.manifest import load_manifest
+
+    try:
+        manifest = load_manifest(path)
+        with warnings.catch_warnings(record=True) as caught:
+            drawn = build(manifest, output, jobs=jobs, progress=_show)
+    except SvgctError as error:
+        raise SvgctError(_in_keys(error)) from None
+    for each in caught:
+        warn(_in_keys(each.message))
+    kept = len(manifest.figures) - len(drawn)
+    print(f"Built {output / 'index.html'}: {len(drawn)} drawn, {kept} up to date.")
+
+
+def _show(line: str) -> None:
+    print(line, file=sys.stderr, flush=True)
+
+
+def _in_keys(message: object) -> str:
+    """A message that names a manifest's keys, where other commands would name flags."""
+
+    def rewrite(match: re.Match[str]) -> str:
+        if not match["name"]:
+            return match[0]
+        return f"options.{match['name']}" + (f" = {match['value']}" if match["value"] else "")
+
+    worded = _KEYWORD.sub(rewrite, str(message))
+    return re.sub(r"(?<= = )(True|False)\b", lambda match: match[0].lower(), worded)
