@@ -1,7 +1,7 @@
 """From a plot's chart and statistics to a `Figure`."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, NoReturn, Self
@@ -84,14 +84,17 @@ def assemble(
     panels: Sequence[Panel[Stats]],
     dress: Callable[[Theme, Names], chart.Chart],
     overall: Callable[[], Any] | None = None,
+    attributes: Mapping[str, Sequence[str]] | None = None,
 ) -> Figure[Stats]:
     """Fit a chart to the page.
 
     `dress` may be called several times, with smaller text or keyed names. `overall` gives
-    `Figure.stats` for a plot that has statistics across its panels.
+    `Figure.stats` for a plot that has statistics across its panels. `attributes` are further
+    variables, with their levels, that the figure names.
     """
     table = strata.table
-    names = Names(dict(zip(table.variables, table.levels, strict=True)), options["rename"])
+    levels = dict(zip(table.variables, table.levels, strict=True))
+    names = Names({**(attributes or {}), **levels}, options["rename"])
 
     def dressed(theme: Theme, names: Names) -> chart.Chart:
         result = dress(theme, names)

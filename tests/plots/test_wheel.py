@@ -119,8 +119,8 @@ def test_the_dot_wheel_has_a_dot_per_active_cell_in_sectors_by_size():
 def test_rows_without_attributes_are_a_class_of_their_own():
     attributes = {"person": list("uvw"), "town": ["A", "A", "B"]}
     with pytest.warns(SvgctWarning):
-        figure = wheel(SMALL, attributes=attributes, color_by="town")
-    assert {"A (33%)", "B (17%)", "(missing) (50%)"} <= set(texts(figure))
+        figure = wheel(SMALL, attributes=attributes, color_by="town", rename={"B": "Bay"})
+    assert {"A (33%)", "Bay (17%)", "(missing) (50%)"} <= set(texts(figure))
 
 
 @pytest.mark.parametrize("style", ["histogram", "dots"])

@@ -52,7 +52,7 @@ class Look:
             for weight in (round_below(largest / 4), largest)
         ]
         note = (
-            f"A square is one cut of the scale. Of the cases that cross it, g1 is the share with "
+            "A square is one cut, lower | higher. Of the cases that cross it, g1 is the share with "
             f"{first} lower and g2 the rest. The number is γ: 0 at the centre, where they "
             "balance, and 1 at a corner. Γ is its weighted mean."
         )

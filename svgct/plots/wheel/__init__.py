@@ -71,7 +71,8 @@ def wheel(data: Data, *variables: str, **options: Unpack[WheelOptions]) -> Figur
             width=183 * MM,
         )
 
-    return assemble(strata, options, panels, dress)
+    named = {options["color_by"] or "": classes.labels} if classes else None
+    return assemble(strata, options, panels, dress, attributes=named)
 
 
 def _classes(table: Table, options: WheelOptions) -> Classes | None:

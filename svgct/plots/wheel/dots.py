@@ -18,7 +18,7 @@ MOST_DOTS = 100_000
 
 # Beyond this, dots are too small to point at, and go without tooltips in batches.
 _MOST_SINGLE = 2000
-_DIAMETERS = (6.0, 5.0, 4.2, 3.5, 2.9, 2.4, 2.0, 1.7, 1.4, 1.2, 1.0, 0.8)
+_DIAMETERS = (6.0, 5.0, 4.2, 3.5, 2.9, 2.4, 2.0, 1.7, 1.4, 1.2)
 
 
 def dots(content: Content, look: Look, rim: Rim) -> list[Node]:

@@ -20,14 +20,14 @@ def class_legend(look: Look) -> list[Guide]:
     """The classes of `color_by`, each with its share of all rows shown."""
     if not look.classes:
         return []
-    labels = look.classes.labels
+    labels = look.class_names
     codes = np.concatenate([each.codes[each.stats.shown] for each in look.contents])
     shares = np.bincount(codes, minlength=len(labels)) / max(len(codes), 1)
     entries = [
         Entry(_class_sample(look, kind), f"{name} ({percent(share)})")
         for kind, (name, share) in enumerate(zip(labels, shares.tolist(), strict=True))
     ]
-    return [Legend(f"{look.options['color_by']} (share of all rows)", entries)]
+    return [Legend(f"{look.attribute} (share of all rows)", entries)]
 
 
 def key_legend(look: Look, area: Area) -> list[Guide]:
@@ -82,7 +82,7 @@ def _reading(look: Look) -> str:
     if not look.dots and look.options["scale"] == "sector":
         notes.append("Each sector has its own scale.")
     if look.classes:
-        notes.append(f"The rim divides each sector's active rows by {look.options['color_by']}.")
+        notes.append(f"The rim divides each sector's active rows by {look.attribute}.")
     if look.strongest:
         tinted = bool(look.classes) and not look.patterned
         colour = (

@@ -44,6 +44,11 @@ class Look:
         self.sized = (options["sectors"] or ("size" if self.dots else "equal")) == "size"
         stats, columns = contents[0].stats, arrangement.columns
         self.row_variable, variable = names.variable(stats.variables[0]), stats.variables[1]
+        attribute = options["color_by"] or ""
+        self.attribute = names.variable(attribute)
+        self.class_names = classes.labels if classes else ()
+        if classes and attribute not in stats.variables:
+            self.class_names = names.levels(attribute)
         self.column_names = [names.levels(variable)[column] for column in columns]
         totals = np.sum([each.stats.column_totals[columns] for each in contents], axis=0)
         weights = np.ones(len(columns))

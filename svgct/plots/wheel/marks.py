@@ -72,7 +72,7 @@ def band(content: Content, look: Look, rim: Rim) -> list[Node]:
         start, active = sector.start - 90, int(counts.sum())
         for kind in np.flatnonzero(counts).tolist():
             end = start + (sector.end - sector.start) * int(counts[kind]) / active
-            tip = f"{name}, {look.classes.labels[kind]}: {counts[kind]:,} of {active:,} active"
+            tip = f"{name}, {look.class_names[kind]}: {counts[kind]:,} of {active:,} active"
             paint = look.paint(kind)
             nodes.append(paint.over(Sector(0, 0, inner, outer, start, end, paint.style, tip)))
             start = end
