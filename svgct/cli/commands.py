@@ -32,6 +32,17 @@ class Parser(argparse.ArgumentParser):
             **settings,
         )
 
+    def add_data(self, variables: str, default: str | None = None) -> None:
+        """Add DATA and VARIABLE, with the latter's help. DATA is optional if it has a default."""
+        self.add_argument(
+            "data",
+            nargs="?" if default else None,
+            metavar="DATA",
+            help="A file, - for standard input, or example:NAME."
+            + (f" By default, {default}." if default else ""),
+        )
+        self.add_argument("variables", nargs="*", default=[], metavar="VARIABLE", help=variables)
+
     def error(self, message: str) -> NoReturn:
         raise SvgctError(f"{message} (see {self.prog} --help)")
 

@@ -51,16 +51,7 @@ def run(command: str, arguments: Sequence[str]) -> None:
 def _parser(command: str, description: str) -> Parser:
     usage = "%(prog)s DATA [VARIABLE ...] [options] -o FILE"
     parser = Parser(command, description, usage=usage, epilog=_EPILOG)
-    parser.add_argument(
-        "data", metavar="DATA", help="A file, - for standard input, or example:NAME."
-    )
-    parser.add_argument(
-        "variables",
-        nargs="*",
-        default=[],
-        metavar="VARIABLE",
-        help="The columns to plot; the others are summed over. By default, all.",
-    )
+    parser.add_data("The columns to plot; the others are summed over. By default, all.")
     output = parser.add_argument_group("output")
     output.add_argument(
         "-o",

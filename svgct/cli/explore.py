@@ -14,17 +14,9 @@ def run(arguments: Sequence[str]) -> None:
     parser = Parser(
         "explore",
         "Try plots and their options on a local page, which shows the code for each figure.",
-        usage="%(prog)s [FILE] [VARIABLE ...] [options]",
+        usage="%(prog)s [DATA] [VARIABLE ...] [options]",
     )
-    parser.add_argument(
-        "data",
-        nargs="?",
-        metavar="FILE",
-        help="A file, - for standard input, or example:NAME. By default, an example.",
-    )
-    parser.add_argument(
-        "variables", nargs="*", default=[], metavar="VARIABLE", help="The columns to start with."
-    )
+    parser.add_data("The columns to start with.", default="an example")
     parser.add_argument(
         "--attributes",
         metavar="FILE",

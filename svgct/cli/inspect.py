@@ -10,8 +10,8 @@ from svgct.cli.commands import Parser
 from svgct.cli.flags import add_flags, given_options
 from svgct.cli.wording import in_flags
 from svgct.data import Reading
-from svgct.data.cleanup import plural
 from svgct.data.inspection import Inspection, Variable, inspect_data
+from svgct.data.names import plural
 from svgct.plots.declaration import declared
 from svgct.plots.options import ReadingOptions
 
@@ -39,16 +39,7 @@ def run(arguments: Sequence[str]) -> None:
         "Show how the data is read: its format, shape, variables and levels, and what is left out.",
         usage="%(prog)s DATA [VARIABLE ...] [options]",
     )
-    parser.add_argument(
-        "data", metavar="DATA", help="A file, - for standard input, or example:NAME."
-    )
-    parser.add_argument(
-        "variables",
-        nargs="*",
-        default=[],
-        metavar="VARIABLE",
-        help="The columns to describe, as a plot would name them. By default, all.",
-    )
+    parser.add_data("The columns to describe, as a plot would name them. By default, all.")
     parser.add_argument("--json", action="store_true", help="Print JSON, with every level.")
     options = declared(ReadingOptions)
     add_flags(parser, options)

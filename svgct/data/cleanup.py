@@ -8,15 +8,12 @@ from unicodedata import normalize
 
 import numpy as np
 
-from svgct.data.names import MISSING, fold, label
+from svgct.data.names import MISSING, fold, is_total, label, missing_spellings, plural, spelled
 from svgct.data.options import Reading
 from svgct.data.ordering import by_calendar, by_name, by_value
 from svgct.data.source import Row
 from svgct.data.tally import Factor, Tally
 from svgct.errors import SvgctError, listing, warn
-
-_NA_VALUES = ("NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL")
-TOTAL_NAMES = frozenset({"total", "totals", "all", "sum", "grandtotal"})
 
 
 @dataclass(frozen=True)
@@ -43,20 +40,13 @@ class Account:
     # For each tuple of raw levels, why it was left out, or "" if it was not.
     reasons: Iterator[str]
 
-
-def missing_spellings(reading: Reading) -> frozenset[str]:
-    """The labels that stand for no value. The empty one always does."""
-    given = _NA_VALUES if reading.na_values is None else reading.na_values
-    return frozenset(["", *map(label, [given] if isinstance(given, str) else given)])
-
-
-def clean(cells: Cells, reading: Reading) -> Tally:
-    """Name the levels, deal with missing values and totals, and put the levels in order."""
-    return account_for(cells, reading).tally
+    def of(self, axes: Iterable[int]) -> Tally:
+        """The tally of these variables alone."""
+        return Tally([self.tally.factors[axis] for axis in axes], self.tally.weights)
 
 
 def account_for(cells: Cells, reading: Reading) -> Account:
-    """What `clean` makes, with its decisions."""
+    """Name the levels, deal with missing values and totals, and put the levels in order."""
     if not cells.weights:
         raise SvgctError("the data has no observations: give at least one row with a count")
     absent = missing_spellings(reading)
@@ -134,16 +124,6 @@ def _report_missing(
     warn(f"left out {plural(rows, 'row')}{worth} for missing values ({found}): {remedy}")
 
 
-def spelled(spellings: Iterable[str]) -> str:
-    """Spellings of missing values, for a message."""
-    return ", ".join(repr(text) if text else "empty" for text in sorted(spellings))
-
-
-def plural(number: int, noun: str) -> str:
-    """The number with its noun."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def _without_totals(tally: Tally) -> tuple[Tally, dict[int, str]]:
     """Drop each level that is named like a total and equals the sum of the others."""
     dropped = {}
@@ -169,11 +149,6 @@ def _without_totals(tally: Tally) -> tuple[Tally, dict[int, str]]:
         )
         warn(f"left out the totals ({found}), which equal the sums of the other levels")
     return tally, dropped
-
-
-def is_total(level: str) -> bool:
-    """Whether a level is named like a total."""
-    return len(level) < 16 and fold(level).rstrip(":") in TOTAL_NAMES
 
 
 def _sums_the_rest(tally: Tally, axis: int, inside: Sequence[bool]) -> bool:

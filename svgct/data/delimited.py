@@ -14,7 +14,7 @@ from svgct.data.layout import find_layout
 from svgct.data.names import label
 from svgct.data.options import Reading
 from svgct.data.progress import Progress
-from svgct.data.source import HEAD_ROWS, Groups, Row, Source
+from svgct.data.source import HEAD_ROWS, Groups, Source
 from svgct.data.text_file import TextFile, needs_repair
 from svgct.errors import SvgctError, warn
 
@@ -70,11 +70,7 @@ class Delimited(Source):
         self.columns = [label(self._file.repair(name)) for name in self._layout.names]
         rows = islice(chain.from_iterable(self._chunks()), HEAD_ROWS)
         self.head = [tuple(row[i] for i in self._layout.positions) for row in rows]
-        if self._layout.headless:
-            warn(
-                f"the first row of {self._file.name} looks like data but was read as the header: "
-                "put a row of column names above it"
-            )
+        self._layout.warn_if_headless(self._file.name)
 
     def groups(self, columns: Sequence[int]) -> Iterator[Groups]:
         positions = [self._layout.positions[column] for column in columns]
@@ -122,7 +118,7 @@ class Delimited(Source):
                 progress.show(done, self._file.share())
             if len(counts) >= _BATCH_GROUPS or not rows:
                 progress.wipe()
-                yield self._repaired(counts)
+                yield self._file.repair_groups(counts)
                 counts = Counter()
 
     def values(self) -> Sequence[Sequence[object]]:
@@ -136,14 +132,6 @@ class Delimited(Source):
     def place(self, column: int, value: object) -> str:
         at = self._layout.positions[column]
         return self._row(lambda row: at < len(row) and self._file.repair(row[at]) == value)
-
-    def _repaired(self, counts: Counter[tuple[str, ...]]) -> Groups:
-        if not needs_repair("".join(chain.from_iterable(counts))):
-            return dict(counts.items())
-        repaired: Counter[Row] = Counter()
-        for key, rows in counts.items():
-            repaired[tuple(map(self._file.repair, key))] += rows
-        return repaired
 
     @contextmanager
     def _reader(self, offset: int = 0, before: int = 0) -> Iterator["Reader"]:

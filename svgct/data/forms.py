@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from svgct.data.cleanup import is_total, missing_spellings
 from svgct.data.doubts import check_shares
 from svgct.data.headings import PIVOT_VALUE
-from svgct.data.names import choose, find, fold, label, matches
+from svgct.data.names import choose, find, fold, is_total, label, matches, missing_spellings
 from svgct.data.numerals import readings
 from svgct.data.options import Reading
 from svgct.data.source import COUNT_NAMES, HEAD_ROWS, Source

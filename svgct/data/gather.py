@@ -4,9 +4,18 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
-from svgct.data.cleanup import Cells, is_total, missing_spellings, plural, spelled
-from svgct.data.forms import UNNAMED, Long, Request, Wide
-from svgct.data.names import default_variables, label, matches, require_distinct
+from svgct.data.cleanup import Cells
+from svgct.data.forms import UNNAMED, Long, Request, Wide, recognise
+from svgct.data.names import (
+    default_variables,
+    is_total,
+    label,
+    matches,
+    missing_spellings,
+    plural,
+    require_distinct,
+    spelled,
+)
 from svgct.data.numerals import CountReader, readings
 from svgct.data.options import Limit, Reading
 from svgct.data.overflow import Overflow
@@ -80,7 +89,18 @@ class _Sums:
         self.weights = {key: self._certain.total(key, self._by_mark[mark]) for key in self.rows}
 
 
-def gather_long(source: Source, shape: Long, reading: Reading, limit: Limit | None = None) -> Cells:
+def gather(
+    source: Source, request: Request, reading: Reading, limit: Limit | None = None
+) -> tuple[Long | Wide, Cells, list[int]]:
+    """A source's shape, its cells, and the positions among them of the variables asked for."""
+    shape = recognise(source, request, reading)
+    if isinstance(shape, Long):
+        return shape, _gather_long(source, shape, reading, limit), list(range(len(shape.variables)))
+    cells = _gather_wide(source, shape, request, reading)
+    return shape, cells, request.among("variable", cells.variables, range(len(cells.variables)))
+
+
+def _gather_long(source: Source, shape: Long, reading: Reading, limit: Limit | None) -> Cells:
     """Count cases, or add up a long table. Stop as soon as it is sure to pass the limit."""
     names = [shape.names[column] for column in shape.variables]
     declared = [source.declared(column) for column in shape.variables]
@@ -125,7 +145,7 @@ def _warn_of_unused_counts(shape: Long, cases: Counter[Row]) -> None:
     )
 
 
-def gather_wide(source: Source, shape: Wide, request: Request, reading: Reading) -> Cells:
+def _gather_wide(source: Source, shape: Wide, request: Request, reading: Reading) -> Cells:
     """Unfold a wide table. An empty cell is 0."""
     headers = [source.columns[column] for column in shape.values]
     require_distinct("column", headers)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import TypeAlias
 
-from svgct.data.cleanup import is_total
+from svgct.data.names import is_total
 from svgct.data.numerals import readings
 from svgct.errors import SvgctError
 

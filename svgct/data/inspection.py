@@ -6,15 +6,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from svgct.data.cleanup import Cells, account_for, missing_spellings
-from svgct.data.forms import Request, Wide, recognise
-from svgct.data.gather import gather_long, gather_wide
-from svgct.data.names import find, label
+from svgct.data.cleanup import Cells, account_for
+from svgct.data.forms import Request, Wide
+from svgct.data.gather import gather
+from svgct.data.names import find, label, missing_spellings
 from svgct.data.options import Data, Reading
 from svgct.data.read import open_source, tabulate
 from svgct.data.source import Row, Source
 from svgct.data.table import Table
-from svgct.data.tally import Tally, finish
+from svgct.data.tally import finish
 from svgct.errors import SvgctWarning, warn
 
 
@@ -73,16 +73,12 @@ def _of_table(source: Table, variables: Sequence[str], reading: Reading) -> Insp
 
 
 def _of_source(source: Source, reading: Reading, request: Request) -> Inspection:
-    shape = recognise(source, request, reading)
+    shape, cells, axes = gather(source, request, reading)
     if isinstance(shape, Wide):
-        cells = gather_wide(source, shape, request, reading)
         form, count, first = "wide", None, shape.labels[0]
-        axes = request.among("variable", cells.variables, range(len(cells.variables)))
     else:
-        cells = gather_long(source, shape, reading)
         count = None if shape.count is None else shape.names[shape.count]
         form, first = "cases" if count is None else "long", shape.variables[0]
-        axes = list(range(len(cells.variables)))
     if not request.variables:
         reading = _leaving_rows(cells, reading)
     account = account_for(cells, reading)
@@ -90,8 +86,7 @@ def _of_source(source: Source, reading: Reading, request: Request) -> Inspection
     found = []
     for place, axis in enumerate(axes):
         order, top = _share(reading.order, names, place), _share(reading.top, names, place)
-        alone = Tally([account.tally.factors[axis]], account.tally.weights)
-        margin = finish(alone, replace(reading, order=order, top=top), None)
+        margin = finish(account.of([axis]), replace(reading, order=order, top=top), None)
         found.append(_variable(margin, account.rules[axis], order))
     fates = _fates(cells, account.reasons, wide=form == "wide")
     if cells.counted:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from svgct.data.numerals import readings
 from svgct.data.source import COUNT_NAMES
+from svgct.errors import warn
 
 _Cells = Sequence[str]
 _MOST_TITLES = 30
@@ -19,6 +20,13 @@ class Layout:
     positions: tuple[int, ...]
     names: tuple[str, ...]
     headless: bool
+
+    def warn_if_headless(self, name: str) -> None:
+        if self.headless:
+            warn(
+                f"the first row of {name} looks like data but was read as the header: "
+                "put a row of column names above it"
+            )
 
 
 def find_layout(grid: Sequence[_Cells], short_header: bool) -> Layout:

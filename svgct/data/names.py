@@ -1,4 +1,4 @@
-"""Turning values into the names of levels and variables, and finding a name again."""
+"""The names of levels and variables: making them, telling what they mean, and finding them."""
 
 import unicodedata
 from collections import Counter
@@ -8,9 +8,12 @@ from enum import Enum
 
 import numpy as np
 
+from svgct.data.options import Reading
 from svgct.errors import SvgctError, unknown
 
 MISSING = "(missing)"
+_NA_VALUES = ("NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL")
+_TOTALS = frozenset({"total", "totals", "all", "sum", "grandtotal"})
 _INVISIBLE = "\ufeff\u200b"
 
 
@@ -43,6 +46,27 @@ def label(value: object) -> str:
 def fold(name: object) -> str:
     """A name without its case and spacing."""
     return "".join(label(name).casefold().replace("_", " ").split())
+
+
+def is_total(level: str) -> bool:
+    """Whether a level is named like a total."""
+    return len(level) < 16 and fold(level).rstrip(":") in _TOTALS
+
+
+def missing_spellings(reading: Reading) -> frozenset[str]:
+    """The labels that stand for no value. The empty one always does."""
+    given = _NA_VALUES if reading.na_values is None else reading.na_values
+    return frozenset(["", *map(label, [given] if isinstance(given, str) else given)])
+
+
+def spelled(spellings: Iterable[str]) -> str:
+    """Spellings of missing values, for a message."""
+    return ", ".join(repr(text) if text else "empty" for text in sorted(spellings))
+
+
+def plural(number: int, noun: str) -> str:
+    """The number with its noun."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def matches(name: object, names: Sequence[str]) -> list[int]:

@@ -5,8 +5,7 @@ from itertools import islice
 from math import prod
 from typing import Any
 
-from svgct.data.cleanup import is_total, missing_spellings
-from svgct.data.names import label, matches
+from svgct.data.names import is_total, label, matches, missing_spellings
 from svgct.data.options import Limit, Reading
 from svgct.data.source import Row
 from svgct.errors import SvgctError

@@ -8,10 +8,9 @@ from itertools import product, zip_longest
 from math import isclose
 from typing import TypeAlias
 
-from svgct.data.cleanup import is_total
 from svgct.data.headings import Grid, find_parts
 from svgct.data.memory import Columns
-from svgct.data.names import default_variables, label
+from svgct.data.names import default_variables, is_total, label
 from svgct.data.numerals import readings
 from svgct.data.options import Reading
 from svgct.data.source import Source

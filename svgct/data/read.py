@@ -6,18 +6,18 @@ from typing import Any, Literal
 
 import numpy as np
 
-from svgct.data.cleanup import clean
+from svgct.data.cleanup import account_for
 from svgct.data.delimited import Delimited
 from svgct.data.doubts import check_lone_column
 from svgct.data.examples import PREFIX, example_path
 from svgct.data.formats import open_file
-from svgct.data.forms import Request, Wide, recognise
-from svgct.data.gather import gather_long, gather_wide
+from svgct.data.forms import Request
+from svgct.data.gather import gather
 from svgct.data.memory import Columns, from_records, open_mapping
 from svgct.data.options import Data, Form, Limit, Order, Reading
 from svgct.data.source import Source
 from svgct.data.table import Table
-from svgct.data.tally import Tally, finish, finish_table
+from svgct.data.tally import finish, finish_table
 from svgct.errors import SvgctError
 
 
@@ -99,7 +99,8 @@ def tabulate(
         unnamed = not variables and implied.form is None and implied.count is None
         if unnamed and len(source.columns) == 1 and _may_have_title(source):
             check_lone_column(source)
-        return finish(_read(*opened, request, limit), reading, limit)
+        _, cells, axes = gather(source, request, implied, limit)
+        return finish(account_for(cells, implied).of(axes), reading, limit)
     names = opened.variables
     if not names:
         raise SvgctError("a single number is not a table: give rows of counts")
@@ -119,19 +120,6 @@ def example(name: str) -> Table:
 
 def _may_have_title(source: Source) -> bool:
     return isinstance(source, Delimited) or "sheet" in source.details
-
-
-def _read(source: Source, reading: Reading, request: Request, limit: Limit | None) -> Tally:
-    shape = recognise(source, request, reading)
-    if isinstance(shape, Wide):
-        return _selected(clean(gather_wide(source, shape, request, reading), reading), request)
-    return clean(gather_long(source, shape, reading, limit), reading)
-
-
-def _selected(tally: Tally, request: Request) -> Tally:
-    names = [factor.name for factor in tally.factors]
-    axes = request.among("variable", names, range(len(names)))
-    return Tally([tally.factors[axis] for axis in axes], tally.weights)
 
 
 def open_source(data: Any, reading: Reading) -> Table | tuple[Source, Reading]:

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from svgct.data.cleanup import missing_spellings, plural
 from svgct.data.forms import UNNAMED
 from svgct.data.memory import Columns, from_records
-from svgct.data.names import label, matches, require_distinct
+from svgct.data.names import label, matches, missing_spellings, plural, require_distinct
 from svgct.data.options import Data, Reading
 from svgct.data.read import open_source
 from svgct.data.source import Source

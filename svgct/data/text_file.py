@@ -7,12 +7,15 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import IO, Any, TextIO
 
+from svgct.data.source import Groups, Row
 from svgct.errors import SvgctError, warn
 
 _MARKS = (
@@ -99,6 +102,15 @@ class TextFile:
                 'wrong, name its encoding, such as encoding="cp1250" or "shift_jis"'
             )
         return text
+
+    def repair_groups(self, counts: Mapping[tuple[str, ...], int]) -> Groups:
+        """Counted tuples of cells, each repaired."""
+        if not needs_repair("".join(chain.from_iterable(counts))):
+            return dict(counts.items())
+        repaired: Counter[Row] = Counter()
+        for key, rows in counts.items():
+            repaired[tuple(map(self.repair, key))] += rows
+        return repaired
 
     @contextmanager
     def binary(self) -> Iterator[IO[bytes]]:

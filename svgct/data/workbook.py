@@ -31,11 +31,7 @@ class Sheet(Columns):
         if len(layout.positions) > 1:
             body = _without_notes(body, layout.positions[0], name)
             body = [(i, row) for i, row in body if layout.headless or row != header]
-        if layout.headless:
-            warn(
-                f"the first row of {name} looks like data but was read as the header: "
-                "put a row of column names above it"
-            )
+        layout.warn_if_headless(name)
         columns = [(title, [row[i] for _, row in body]) for i, title in enumerate(header)]
         used = [i for i, (title, cells) in enumerate(columns) if any(map(label, [title, *cells]))]
         if used[-1] - used[0] >= len(used):

@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 
 from svgct.data import Data, Reading
-from svgct.data.cleanup import plural
 from svgct.data.inspection import Inspection
-from svgct.data.names import MISSING
+from svgct.data.names import MISSING, plural
 from svgct.errors import SvgctError, unknown
 from svgct.explorer.datasets import Dataset
 from svgct.explorer.snippets import python_code, shell_code
@@ -18,6 +17,7 @@ from svgct.explorer.state import READING, read_count, read_reading, read_state
 from svgct.explorer.suggestions import best_plot, suggest
 from svgct.explorer.workspace import Download, Workspace
 from svgct.figure import FORMATS, Figure, render
+from svgct.recipes.variables import named_by
 
 Json = dict[str, Any]
 
@@ -101,7 +101,7 @@ def _draw(workspace: Workspace, body: Json) -> Json:
     attributes = state.options.get("attributes")
     sources = workspace.datasets[state.data], workspace.datasets[attributes] if attributes else None
     table = workspace.table(body)
-    panels = set(map(table.axis, state.named_by("by")))
+    panels = set(map(table.axis, named_by(state.options, "by")))
     axes = map(table.axis, state.variables or table.variables)
     return {
         "svg": shown.value[0],

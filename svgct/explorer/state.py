@@ -41,12 +41,6 @@ class State:
     def reading(self) -> dict[str, Any]:
         return {name: value for name, value in self.options.items() if name in READING}
 
-    def named_by(self, *options: str) -> list[str]:
-        """The variables that these options name."""
-        values = (self.options.get(name) for name in options)
-        lists = (value if isinstance(value, list) else [value] for value in values)
-        return [name for names in lists for name in names if isinstance(name, str)]
-
 
 def read_state(body: Mapping[str, Any]) -> State:
     data, plot, variables = body.get("data"), body.get("plot"), body.get("variables", [])

@@ -17,12 +17,11 @@ from svgct.explorer.state import State, read_reading, read_state
 from svgct.figure import Figure
 from svgct.plots.registry import load_plot
 from svgct.recipes.recipe import Recipe
+from svgct.recipes.variables import ALSO, IGNORED, named_by
 
 _T = TypeVar("_T")
 # How many results of each kind are kept.
 _KEPT = {"figure": 8, "table": 8, "inspection": 16, "records": 3, "attributes": 4}
-# The options whose variables a plot tabulates as well, in the order in which it does.
-_ALSO = ("given", "fill", "alpha", "point_color", "by")
 # These rearrange a table that has been read.
 _ARRANGING = ("order", "top")
 _MOST_CELLS, _MOST_WHEEL_CELLS = 2_000_000, 50_000_000
@@ -132,8 +131,8 @@ class Workspace:
 
     def _tabulated(self, state: State, reading: Mapping[str, Any]) -> Table:
         data, variables = self.datasets[state.data], state.variables
-        also = tuple(name for name in state.named_by(*_ALSO) if name not in variables)
-        ignore = tuple(state.named_by("point_count"))
+        also = tuple(name for name in named_by(state.options, *ALSO) if name not in variables)
+        ignore = named_by(state.options, *IGNORED)
         most = _MOST_WHEEL_CELLS if state.plot == "wheel" else _MOST_CELLS
         limit = Limit("the explorer", most, most)
 
@@ -147,7 +146,7 @@ class Workspace:
 
     def _rows(self, state: State) -> tuple[str, tuple[str, ...]]:
         table = self._table(state)
-        panels = set(map(table.axis, state.named_by("by")))
+        panels = set(map(table.axis, named_by(state.options, "by")))
         axis = min(set(range(len(table.variables))) - panels, default=0)
         return table.variables[axis], table.levels[axis]
 

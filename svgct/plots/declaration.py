@@ -50,6 +50,15 @@ def options_of(function: Callable[..., Any]) -> dict[str, Declared]:
     return declared(options)
 
 
+def check_options(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
+    """The given options of a plot's function, checked against their declarations."""
+    options = options_of(function)
+    for name in given:
+        if name not in options:
+            raise unknown(f"option of {function.__name__}", name, options)
+    return {name: _checked(name, value, options[name]) for name, value in given.items()}
+
+
 def plot(function: Function) -> Function:
     """Make a plot of `function(data, *variables, **options: Unpack[SomeOptions])`.
 
@@ -60,10 +69,7 @@ def plot(function: Function) -> Function:
 
     @wraps(function)
     def checked(data: Any, *variables: Any, **given: Any) -> Any:
-        for name in given:
-            if name not in options:
-                raise unknown(f"option of {function.__name__}", name, options)
-        values = {name: _checked(name, value, options[name]) for name, value in given.items()}
+        values = check_options(function, given)
         if len(variables) == 1 and isinstance(variables[0], list | tuple):
             variables = tuple(variables[0])
         return function(data, *map(str, variables), **(defaults | values))

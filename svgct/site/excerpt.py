@@ -6,25 +6,19 @@ from typing import Any
 from svgct.data import Reading, Table, tabulate
 from svgct.formatting import amount, plain
 from svgct.recipes.recipe import Recipe
+from svgct.recipes.variables import ALSO, IGNORED, named_by
 from svgct.site.manifest import READING
 
 MOST_ROWS, MOST_COLUMNS, _ROWS_OF_A_CUT = 64, 16, 20
-# The options whose variables a plot tabulates as well.
-_ALSO = ("given", "fill", "alpha", "point_color", "by")
 
 
 def table_of(recipe: Recipe) -> Table:
     """The table that the plot starts from, with the variables of its panels first."""
-
-    def named_by(*options: str) -> list[str]:
-        values = (recipe.options.get(option) for option in options)
-        lists = (value if isinstance(value, list) else [value] for value in values)
-        return [name for names in lists for name in names if isinstance(name, str)]
-
-    reading = Reading(**{key: value for key, value in recipe.options.items() if key in READING})
-    also, ignore = named_by(*_ALSO), named_by("point_count")
+    options = recipe.options
+    reading = Reading(**{key: value for key, value in options.items() if key in READING})
+    also, ignore = named_by(options, *ALSO), named_by(options, *IGNORED)
     table = tabulate(recipe.data, recipe.variables, reading, also=also, ignore=ignore)
-    panels = [table.variables[table.axis(name)] for name in named_by("by")]
+    panels = [table.variables[table.axis(name)] for name in named_by(options, "by")]
     return table.margin(*dict.fromkeys([*panels, *table.variables]))
 
 

@@ -1,7 +1,6 @@
 """Reading a gallery's manifest. Its keys are a promise: every earlier version must still open."""
 
 import codecs
-import inspect
 import json
 import os
 import re
@@ -9,14 +8,13 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
-from functools import wraps
 from pathlib import Path
 from typing import Any
 
 from svgct.data import EXAMPLES, Reading
 from svgct.data.examples import PREFIX, example_path
 from svgct.errors import SvgctError, unknown
-from svgct.plots.declaration import plot
+from svgct.plots.declaration import check_options
 from svgct.plots.registry import load_plot
 from svgct.recipes.recipe import Recipe
 from svgct.scene import to_points
@@ -165,13 +163,7 @@ def _check_option(name: str, key: str, value: Any) -> None:
         json.dumps(value, allow_nan=False)
     except (TypeError, ValueError):
         raise SvgctError("dates, inf and nan are not values here: put them in quotes") from None
-
-    # The plot's own checks, around a function that draws nothing.
-    @wraps(inspect.unwrap(load_plot(name)))
-    def rehearse(*_: Any, **__: Any) -> None:
-        return None
-
-    plot(rehearse)(None, **{key: value})
+    check_options(load_plot(name), {key: value})
     if key in READING:
         Reading(**{key: value})
     elif key in ("width", "height"):

@@ -1,0 +1,16 @@
+"""The variables that a plot's options name."""
+
+from collections.abc import Mapping
+from typing import Any
+
+# Those that a plot tabulates as well, in the order in which it does.
+ALSO = ("given", "fill", "alpha", "point_color", "by")
+# Those that name a column which is no variable.
+IGNORED = ("point_count",)
+
+
+def named_by(options: Mapping[str, Any], *keys: str) -> tuple[str, ...]:
+    """The variables that these of the options name."""
+    values = (options.get(key) for key in keys)
+    lists = (value if isinstance(value, list) else [value] for value in values)
+    return tuple(name for names in lists for name in names if isinstance(name, str))
