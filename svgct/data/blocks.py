@@ -9,18 +9,19 @@ import csv
 from collections import Counter, deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from io import BufferedIOBase
 from itertools import islice
-from typing import IO
+from typing import IO, cast
 
 import numpy as np
 import polars as pl
 
 from svgct.data.source import Groups, Row
 
-BLOCK_BYTES = 4 << 20
+BLOCK_BYTES = 8 << 20
 _BATCH_GROUPS = 50_000
 # Blocks in hand at once, so that one is checked while another is parsed.
-_AHEAD = 3
+_AHEAD = 2
 _SPACE = r"\s\x1c-\x1f"
 
 
@@ -59,9 +60,11 @@ class BlockCounter:
 
     def _cut(self, stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
         """Blocks of whole lines, each with the number of bytes that it took from the stream."""
-        while start := stream.read(BLOCK_BYTES):
+        # Reading into one buffer spares the system from mapping fresh memory for every block.
+        buffer = memoryview(bytearray(BLOCK_BYTES))
+        while start := buffer[: cast(BufferedIOBase, stream).readinto(buffer)]:
             end = stream.readline(BLOCK_BYTES + csv.field_size_limit())
-            closing = b"" if (end or start).endswith(b"\n") else b"\n"
+            closing = b"" if (end or start)[-1:] == b"\n" else b"\n"
             yield len(start) + len(end), b"".join([self._names, start, end, closing])
 
     def _counted(self, block: bytes) -> pl.DataFrame | None:

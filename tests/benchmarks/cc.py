@@ -1,9 +1,5 @@
-"""Speed and quality of the CC fit against its targets.
+"""Speed and quality of the CC fit."""
 
-Run as `OPENBLAS_NUM_THREADS=1 python -m tests.benchmarks.cc`. Times are CPU seconds.
-"""
-
-import sys
 import time
 import warnings
 
@@ -12,10 +8,10 @@ import numpy as np
 from svgct import SvgctWarning, Table
 from svgct.stats import fit_cc
 from svgct.stats.cc_search import Target, search
+from tests.benchmarks.measuring import report
 from tests.support.reference import reference
 
 SECONDS = {3: 1, 4: 1, 5: 1, 10: 10, 15: 5, 20: 15}
-LARGEST_EXCESS = 0.001
 LONGER = 10
 
 
@@ -27,9 +23,9 @@ def random_tables(size, rng):
 
 
 def seconds(table):
-    began = time.process_time()
+    began = time.perf_counter()
     fit_cc(table)
-    return time.process_time() - began
+    return time.perf_counter() - began
 
 
 def excess_over_longer_search(table):
@@ -40,30 +36,16 @@ def excess_over_longer_search(table):
     return fit.objective / target.objective(search(target, effort=LONGER, seed=1)) - 1
 
 
-def measurements():
-    """Each is a name, a value, its target and their format."""
+def main():
+    warnings.simplefilter("ignore", SvgctWarning)
     rng = np.random.default_rng(0)
     for size, target in SECONDS.items():
         slowest = max(map(seconds, random_tables(size, rng)))
-        yield f"{size}×{size}, slowest of three", slowest, target, "{:.2f} s"
+        report(f"CC fit of {size}×{size}, slowest of three", slowest, "s", most=target)
     for name, case in reference("cc").items():
         if isinstance(case, dict) and "best_objective" in case:
             excess = fit_cc(Table(case["counts"])).objective / case["best_objective"] - 1
-            yield f"{name}, over the best known", excess, LARGEST_EXCESS, "{:.3%}"
+            report(f"{name}, over the best known objective", round(100 * excess, 3), "%", most=0.1)
     for size in range(3, 7):
-        worst = max(map(excess_over_longer_search, random_tables(size, rng)))
-        yield f"{size}×{size}, over a {LONGER}-fold search", worst, LARGEST_EXCESS, "{:.3%}"
-
-
-def main():
-    warnings.simplefilter("ignore", SvgctWarning)
-    missed = False
-    for name, value, target, form in measurements():
-        verdict = "met" if value <= target else "MISSED"
-        print(f"{name:40}{form.format(value):>9}  target {form.format(target):>7}  {verdict}")
-        missed |= value > target
-    return int(missed)
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+        worst = round(100 * max(map(excess_over_longer_search, random_tables(size, rng))), 3)
+        report(f"{size}×{size}, over a {LONGER}-fold search", worst, "%", most=0.1)

@@ -1,4 +1,4 @@
-"""From a gesture to the wheel's new figure: `python -m tests.benchmarks.explorer`."""
+"""From a gesture to the wheel's new figure."""
 
 import statistics
 import tempfile
@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from tests.benchmarks.measuring import report
 from tests.support.explorer import browser_page, serve
 from tests.support.wheel_page import WheelPage
 
@@ -57,16 +58,9 @@ def main():
                     gesture(run)
                     laps.append(page.evaluate("window.lap"))
                     view.settle()
-                print(
-                    f"{name:<12} median {statistics.median(laps):4.0f} ms, "
-                    f"{min(laps):.0f} to {max(laps):.0f} (target: 150 ms)"
-                )
+                report(f"explorer, {name}", statistics.median(laps), "ms", most=150)
             for run, name in enumerate(["first records", "next records"]):
                 start = time.perf_counter()
                 page.locator(".wheel-grid tbody th").nth(run).dblclick()
                 view.settle()
-                print(f"{name:<13} {time.perf_counter() - start:.2f} s")
-
-
-if __name__ == "__main__":
-    main()
+                report(f"explorer, {name}", time.perf_counter() - start, "s")

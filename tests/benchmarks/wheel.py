@@ -1,4 +1,4 @@
-"""From a Table to the wheel's SVG: `python -m tests.benchmarks.wheel`."""
+"""From a Table to the wheel's SVG."""
 
 import resource
 import time
@@ -6,6 +6,7 @@ import time
 import numpy as np
 
 from svgct import Table, wheel
+from tests.benchmarks.measuring import report
 
 
 def ratings(rows, columns, seed=0):
@@ -26,21 +27,15 @@ def measure(table):
 
 def main():
     measure(ratings(100, 5))  # imports
-    for rows, columns, runs, target in [
-        (6040, 21, 7, "0.1 s, 300 kB"),
-        (250_000, 30, 1, "linear"),
-        (500_000, 30, 1, "linear"),
-        (1_000_000, 30, 1, "5 s, 1,500 MB, 300 kB"),
+    for rows, columns, runs, most in [
+        (6040, 21, 7, 0.1),
+        (250_000, 30, 1, None),
+        (500_000, 30, 1, None),
+        (1_000_000, 30, 1, 5),
     ]:
-        seconds, size = sorted(measure(ratings(rows, columns, seed)) for seed in range(runs))[
-            runs // 2
-        ]
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
-        print(
-            f"wheel {rows:>9,} × {columns}: {seconds:6.3f} s, peak {peak:5,.0f} MB, "
-            f"SVG {size / 1000:.0f} kB (target: {target})"
-        )
-
-
-if __name__ == "__main__":
-    main()
+        laps = sorted(measure(ratings(rows, columns, seed)) for seed in range(runs))
+        seconds, size = laps[runs // 2]
+        report(f"wheel of {rows:,} × {columns} to SVG", seconds, "s", most=most)
+        report("  size of the SVG", size / 1000, "kB", most=300)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    report("peak memory, making the tables included", peak, "GB", most=1.5)
