@@ -44,6 +44,12 @@ class Entry:
             found["font"] = self._path(font)
         return found
 
+    def own_files(self) -> list[str]:
+        """The inputs that do not come with svgct, as the recipe writes them."""
+        written = {**self.recipe.options, "data": self.recipe.data}
+        names = dict.fromkeys(written[key] for key in self.inputs())
+        return [name for name in names if not name.startswith(PREFIX)]
+
     def _path(self, name: str) -> Path:
         if name.startswith(PREFIX):
             return example_path(name)

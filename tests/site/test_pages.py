@@ -136,3 +136,10 @@ def test_the_latex_compiles_and_prints_the_caption(page, root, tmp_path):
         subprocess.run(command, cwd=tmp_path, check=True)
     text = subprocess.check_output(["pdftotext", "paper.pdf", "-"], cwd=tmp_path, encoding="utf-8")
     assert r"5% of $x_1 #2 {a} \b" in " ".join(text.split())
+
+
+def test_a_page_names_the_file_that_its_code_needs(root):
+    figures = root / "site" / "figures"
+    assert "Needs my data.csv, which" in (figures / "index.html").read_text("utf-8")
+    assert "Needs" not in (figures / "wide.html").read_text("utf-8")
+    assert not list((root / "site").rglob("*.csv"))
