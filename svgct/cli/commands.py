@@ -82,8 +82,11 @@ def run(arguments: Sequence[str]) -> None:
         import_module(f"svgct.cli.{command}").run(rest)
     elif command.replace("_", "-") in _PLOT_COMMANDS:
         import_module("svgct.cli.draw").run(command.replace("_", "-"), rest)
+    elif "." in command or ":" in command or command.startswith("-"):
+        raise SvgctError("a plot's name comes first, as in svgct mosaic DATA: see svgct --help")
     else:
-        raise unknown("command", command, [*_PLOT_COMMANDS, *TOOLS])
+        error = unknown("command", command, [*_PLOT_COMMANDS, *TOOLS])
+        raise SvgctError(f"{error} (see svgct --help)")
 
 
 def _overview() -> str:

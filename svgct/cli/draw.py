@@ -4,11 +4,13 @@ import inspect
 import json
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import get_args
 
 from svgct.cli.commands import Parser
 from svgct.cli.flags import add_flags, given_options
+from svgct.cli.wording import about_flag
 from svgct.errors import SvgctError
 from svgct.figure import FORMATS, TextMode, format_of, render, render_files
 from svgct.files import write_files
@@ -32,13 +34,20 @@ def run(command: str, arguments: Sequence[str]) -> None:
         raise SvgctError("there is nowhere to put the figure: add -o figure.pdf, or --stats")
     if piped + parsed.json + parsed.stats > 1:
         raise SvgctError("-o -, --json and --stats all use standard output: give one of them")
+    if parsed.format and not piped:
+        raise SvgctError(f"--format is for -o - alone: end the file's name in .{parsed.format}")
+    given = given_options(parsed, options)
     for path in paths:
         format_of(path)
-    figure = function(parsed.data, *parsed.variables, **given_options(parsed, options))
+        _spare(path, [parsed.data, given.get("attributes")])
+    try:
+        figure = function(parsed.data, *parsed.variables, **given)
+    except SvgctError as error:
+        raise SvgctError(about_flag(str(error), options)) from None
     # Everything that can fail comes before the first file is touched.
     printed = b""
     if piped:
-        printed = render(figure, parsed.format, dpi=parsed.dpi, text=parsed.text)
+        printed = render(figure, parsed.format or "svg", dpi=parsed.dpi, text=parsed.text)
     elif parsed.json:
         panels = [{"key": panel.key, **panel.stats.to_dict()} for panel in figure.panels]
         printed = json.dumps(panels, ensure_ascii=False, allow_nan=False).encode() + b"\n"
@@ -46,6 +55,14 @@ def run(command: str, arguments: Sequence[str]) -> None:
         printed = f"{figure.stats}\n".encode(sys.stdout.encoding, "backslashreplace")
     write_files(render_files(figure, paths, dpi=parsed.dpi, text=parsed.text))
     sys.stdout.buffer.write(printed)
+
+
+def _spare(output: Path, inputs: Sequence[object]) -> None:
+    """Data is recognised by its content, so its file may be named like a figure."""
+    for name in inputs:
+        with suppress(OSError):
+            if isinstance(name, str) and output.samefile(name):
+                raise SvgctError(f"-o would overwrite the data in {name!r}: choose another name")
 
 
 def _parser(command: str, description: str) -> Parser:
@@ -59,11 +76,9 @@ def _parser(command: str, description: str) -> Parser:
         action="append",
         default=[],
         metavar="FILE",
-        help=f"Write a .{', .'.join(FORMATS)} file, or - for standard output. May be repeated.",
+        help=f"A file ending in .{', .'.join(FORMATS)}; or - for standard output. May be repeated.",
     )
-    output.add_argument(
-        "--format", choices=FORMATS, default="svg", help="The format of -o -. Default: svg."
-    )
+    output.add_argument("--format", choices=FORMATS, help="The format of -o -. Default: svg.")
     output.add_argument(
         "--dpi", type=float, default=300, help="The resolution of PNG. Default: 300."
     )

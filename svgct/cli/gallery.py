@@ -18,7 +18,11 @@ _KEYWORD = re.compile(r"(?<!\w)'[^']*'|(?<![\w-])(?P<name>[a-z][a-z_]+)=(?P<valu
 def run(arguments: Sequence[str]) -> None:
     parser = Parser("gallery", "Build a static site of the figures that a TOML manifest lists.")
     parser.add_argument(
-        "manifest", nargs="?", default="gallery.toml", metavar="FILE", help="Default: gallery.toml."
+        "manifest",
+        nargs="?",
+        default="gallery.toml",
+        metavar="FILE",
+        help="The manifest. Default: gallery.toml.",
     )
     parser.add_argument(
         "-o", "--output", default="site", metavar="FOLDER", help="Where to build. Default: site."

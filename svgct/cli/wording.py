@@ -1,6 +1,7 @@
 """Messages name Python's keywords; on the command line they should name flags."""
 
 import re
+from collections.abc import Container
 
 from svgct.formatting import flag
 
@@ -8,9 +9,21 @@ from svgct.formatting import flag
 _KEYWORD = re.compile(
     r"""(?<!\w)'[^']*'
       | (?<![\w-])(?P<name>[a-z][a-z_]+)=
-        (?: "(?P<text>[^"]*)" | \{'(?P<key>[^']*)':\ (?P<value>\w+)\} | (?P<word>\w+) )?""",
+        (?: "(?P<text>[^"]*)"
+          | \{'(?P<key>[^']*)':\ (?P<value>\w+|\[[^]]*\])\}
+          | (?P<word>\w+) )?""",
     re.VERBOSE,
 )
+_SUBJECT = re.compile(r"[a-z_]+(?= (?:cannot|has|is|must|names|needs|takes|would) | ['\d])")
+
+
+def about_flag(message: str, options: Container[str]) -> str:
+    """A message that opens with an option's name, opening with its flag."""
+    subject = _SUBJECT.match(message)
+    if not subject or subject[0] not in options:
+        return message
+    rest = re.sub(r" or None$", "", message[subject.end() :])
+    return flag(subject[0]) + rest.replace("takes a mapping", "takes KEY=VALUE")
 
 
 def in_flags(message: str) -> str:
@@ -23,9 +36,10 @@ def in_flags(message: str) -> str:
             return match[0]
         if match["word"] in ("True", "False"):
             return flag(name if match["word"] == "True" else f"no_{name}")
-        value = (
-            f"{match['key']}={match['value']}" if match["key"] else match["text"] or match["word"]
-        )
-        return f"{flag(name)} {quote(value)}" if value else flag(name)
+        value = match["word"] or match["text"]
+        if match["key"]:
+            items = re.findall(r"'([^']*)'", match["value"]) or [match["value"]]
+            value = f"{match['key']}={','.join(items)}"
+        return f"{flag(name)} {quote(value)}" if value is not None else flag(name)
 
     return _KEYWORD.sub(rewrite, message)

@@ -115,7 +115,9 @@ def _report_missing(
         for name, column in zip(cells.variables, columns, strict=True)
         if (spellings := absent.intersection(column))
     )
-    remedy = 'missing="keep" keeps such rows, and na_values= says what is missing'
+    remedy = 'missing="keep" keeps such rows'
+    if any(absent.intersection(column) - {""} for column in columns):
+        remedy = 'missing="keep" keeps such rows, and na_values="" takes such words for levels'
     if not any(kept):
         raise SvgctError(
             f"no observations are left, as every row lacks a value ({found}): {remedy}"

@@ -28,8 +28,16 @@ def open_file(path: str, reading: Reading) -> Table | tuple[Source, Reading]:
         from svgct.data.workbook import open_workbook
 
         return open_workbook(stored.read_bytes(), repr(path), reading)
-    if reading.sheet is not None and (start or path == "-"):
-        raise SvgctError(f"{path!r} is not a workbook file, so it has no sheets: leave out sheet=")
+    if reading.sheet is not None and path == "-":
+        raise SvgctError(
+            "sheets cannot be read from standard input: give a workbook's path in place of -, "
+            "or leave out sheet="
+        )
+    if reading.sheet is not None and start:
+        raise SvgctError(
+            f"{path!r} is not a workbook, so it has no sheets: leave out sheet=, or give the "
+            "path of the xlsx, xls or ods file"
+        )
     if start.startswith(b"PAR1\x15") or path.lower().endswith(".parquet"):
         from svgct.data.parquet import open_parquet
 

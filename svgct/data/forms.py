@@ -1,5 +1,6 @@
 """Telling cases, long tables and wide tables apart, and which column plays which part."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -12,6 +13,8 @@ from svgct.data.source import COUNT_NAMES, HEAD_ROWS, Source
 from svgct.errors import SvgctError, listing, warn
 
 UNNAMED = ("", "Unnamed: 0")
+_REMARKS = re.compile("remark|comment|note|source", re.IGNORECASE)
+_CASES = 'form="cases" if each row is a case'
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,21 @@ class _Profile:
         named = [text for text in self.texts[column] if text]
         return len(set(named)) == len(named)
 
+    def numbers_rows(self) -> bool:
+        """Whether the first column is unnamed and counts the rows, from 0 or from 1."""
+        texts = self.texts[0]
+        runs = ([str(i + start) for i in range(len(texts))] for start in (0, 1))
+        return not self.names[0] and texts in runs
+
+    def split(self, columns: Sequence[int]) -> tuple[Sequence[int], Sequence[int], Sequence[int]]:
+        """Two or more columns as a wide table's labels, its counts and the text after them."""
+        start, end = 1, len(columns)
+        while start < end - 1 and self.numeric[columns[start]] == 0:
+            start += 1
+        while end > start + 1 and self.numeric[columns[end - 1]] == 0:
+            end -= 1
+        return columns[:start], columns[start:end], columns[end:]
+
     def has_row_names(self) -> bool:
         """Whether the first column is the unnamed one that R and pandas write."""
         others = [name for name in self.names[1:] if fold(name) not in COUNT_NAMES]
@@ -91,16 +109,44 @@ def recognise(source: Source, request: Request, reading: Reading) -> Long | Wide
     open_question = reading.form is None and reading.count is None and asked <= set(columns[:1])
     if open_question and _is_wide(profile, columns, request):
         return Wide(columns[:1], columns[1:])
+    if reading.form is None and reading.count is None:
+        _refuse_dressed_wide(profile, columns, asked)
     return _long(source, profile, request, reading, asked | ignored)
 
 
 def _stated_wide(profile: _Profile, columns: Sequence[int]) -> Wide:
     if len(columns) < 2:
         raise SvgctError('form="wide" needs a column of row labels and then columns of counts')
-    split = 1
-    while split < len(columns) - 1 and profile.numeric[columns[split]] == 0:
-        split += 1
-    return Wide(columns[:split], columns[split:])
+    labels, values, remarks = profile.split(columns)
+    if remarks:
+        warn(f"left out {listing(profile.names[i] for i in remarks)}: it holds text, not counts")
+    return Wide(labels, values)
+
+
+def _refuse_dressed_wide(profile: _Profile, columns: Sequence[int], asked: set[int]) -> None:
+    """As cases, a wide table with several labels or with remarks would give a figure of ones."""
+    if len(columns) < 4 or not 1 < len(profile.texts[0]) < HEAD_ROWS:
+        return
+    labels, values, remarks = profile.split(columns)
+    keys = list(zip(*(profile.texts[i] for i in labels), strict=True))
+    counts = all(
+        profile.numeric[i] == 1 and fold(profile.names[i]) not in COUNT_NAMES for i in values
+    )
+    if len(values) < 2 or not counts or len(set(keys)) < len(keys) or not asked <= set(labels):
+        return
+    # Cases too begin with an ID and end in text, but that text is seldom optional.
+    if any(all(profile.texts[i]) and not _REMARKS.search(profile.names[i]) for i in remarks):
+        return
+    crossed = not any(map(profile.distinct, labels))
+    if crossed or (remarks and len(labels) == 1 and not asked):
+        raise _unclear(profile, values, _CASES)
+
+
+def _unclear(profile: _Profile, values: Sequence[int], other: str) -> SvgctError:
+    return SvgctError(
+        f'the shape of the data is unclear: say form="wide" if '
+        f"{listing(profile.names[i] for i in values)} are levels with counts under them, or {other}"
+    )
 
 
 def _is_wide(profile: _Profile, columns: Sequence[int], request: Request) -> bool:
@@ -122,13 +168,9 @@ def _is_wide(profile: _Profile, columns: Sequence[int], request: Request) -> boo
     totalled = is_total(headers[-1]) or is_total(profile.texts[first][-1])
     if not counted and (labelled or numbered or (totalled and short)):
         return True
-    if len(request.variables) == 1:
+    if len(request.variables) == 1 or (profile.numbers_rows() and max(shares) < 1):
         return False
-    other = 'form="long" if one column counts' if counted else 'form="cases" if each row is a case'
-    raise SvgctError(
-        f'the shape of the data is unclear: say form="wide" if '
-        f"{listing(profile.names[i] for i in values)} are levels with counts under them, or {other}"
-    )
+    raise _unclear(profile, values, 'form="long" if one column counts' if counted else _CASES)
 
 
 def _long(

@@ -2,13 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import islice
-from math import prod
 from typing import Any
 
 from svgct.data.names import is_total, label, matches, missing_spellings
 from svgct.data.options import Limit, Reading
 from svgct.data.source import Row
-from svgct.errors import SvgctError
 
 # Checks fall at multiples of this many combinations, however the source cuts its batches. Smaller
 # tables are read to the end, and refused with their exact size.
@@ -39,7 +37,8 @@ class Overflow:
         for start in range(0, waiting - _STEP + 1, _STEP):
             self._add(new[start : start + _STEP])
             self._checked += _STEP
-            self._refuse_if_over(self._limit)
+            sizes = {axis: len(levels) for axis, levels in self._levels.items()}
+            self._limit.check_sizes(self._names, sizes, partial=True)
 
     def _add(self, keys: Sequence[Row]) -> None:
         columns = [list(map(label, column)) for column in zip(*keys, strict=True)]
@@ -49,24 +48,3 @@ class Overflow:
         for axis, levels in self._levels.items():
             levels.update(key[axis] for key in kept)
             levels -= self._absent
-
-    def _refuse_if_over(self, limit: Limit) -> None:
-        bounds = limit.levels if isinstance(limit.levels, tuple) else (limit.levels,)
-        sizes = {axis: len(levels) for axis, levels in self._levels.items()}
-        wheel = "" if limit.plot == "wheel" else ", or use the wheel, which takes thousands of rows"
-        for axis, size in sizes.items():
-            name, most = self._names[axis], bounds[min(axis, len(bounds) - 1)]
-            if size > most:
-                swap = f", or name {name!r} first" if size <= bounds[0] else ""
-                raise SvgctError(
-                    f"{name!r} has at least {size:,} levels and {limit.plot} takes at most "
-                    f"{most:,}: keep the largest with "
-                    f"top={{{name!r}: {max(1, min(10, most - 1))}}}{swap}{wheel}"
-                )
-        if (cells := prod(sizes.values())) > limit.cells:
-            name = self._names[max(sizes, key=sizes.__getitem__)]
-            raise SvgctError(
-                f"the table has at least {cells:,} cells and {limit.plot} takes at most "
-                f"{limit.cells:,}: name fewer variables, or merge some of the levels of {name!r} "
-                f"with top={wheel}"
-            )

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
@@ -93,6 +94,7 @@ def tabulate(
     if any(isinstance(name, list | tuple) for name in variables):
         raise SvgctError('name the variables one by one, as in (data, "a", "b"), not in a list')
     request = Request(variables, also, ignore)
+    limit = limit and replace(limit, also=also)
     opened = open_source(data, reading)
     if not isinstance(opened, Table):
         source, implied = opened

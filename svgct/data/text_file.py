@@ -15,6 +15,7 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, Any, TextIO
 
+from svgct.data.examples import EXAMPLES, PREFIX
 from svgct.data.source import Groups, Row
 from svgct.errors import SvgctError, warn
 
@@ -68,7 +69,10 @@ class TextFile:
             start = stream.read(4096)
         for magic, kind in _OTHER_FORMATS.items():
             if start.startswith(magic):
-                raise SvgctError(f"{self.name} is {kind}: save it as CSV or pass a data frame")
+                raise SvgctError(
+                    f"{self.name} is {kind}, which cannot be read through a pipe or gzip: save "
+                    "it as a plain file and give that file's path"
+                )
         self.encoding = _detect(start) if encoding is None else _checked(encoding)
 
     @contextmanager
@@ -91,17 +95,27 @@ class TextFile:
         return 1.0 if self._stored.closed else min(1.0, self._stored.tell() / max(1, self.size))
 
     def repair(self, cell: str) -> str:
-        """The cell, read as Windows-1252 if it was not UTF-8."""
+        """The cell, with what was not UTF-8 read as Windows-1252."""
         if not needs_repair(cell):
             return cell
-        text = cell.encode(errors="surrogateescape").decode("cp1252", "replace")
-        if not self._warned and _GARBLED.search(text):
+        strays = len(_UNDECODED.findall(cell))
+        # Other code pages form valid UTF-8 only here and there.
+        if 2 * strays <= sum(not character.isascii() for character in cell):
+            text = _UNDECODED.sub(lambda stray: _as_windows(stray[0]), cell)
+            self._doubt(f"mixes UTF-8 with other bytes, read as Windows-1252 in {text!r}")
+            return text
+        text = _as_windows(cell)
+        if _GARBLED.search(text):
+            self._doubt(f"is not UTF-8, and as Windows-1252 it holds {text!r}")
+        return text
+
+    def _doubt(self, finding: str) -> None:
+        if not self._warned:
             self._warned = True
             warn(
-                f"{self.name} is not UTF-8, and as Windows-1252 it holds {text!r}: if that is "
-                'wrong, name its encoding, such as encoding="cp1250" or "shift_jis"'
+                f"{self.name} {finding}: if that is wrong, correct the cell or name the file's "
+                'encoding, such as encoding="cp1250" or "shift_jis"'
             )
-        return text
 
     def repair_groups(self, counts: Mapping[tuple[str, ...], int]) -> Groups:
         """Counted tuples of cells, each repaired."""
@@ -145,7 +159,8 @@ def _stored_bytes(path: str) -> Iterator[IO[bytes]]:
                 yield stream
     except (OSError, EOFError, zlib.error) as error:
         cause = getattr(error, "strerror", None) or error
-        raise SvgctError(f"cannot read {_name(path)} ({cause}): check the file's path") from None
+        remedy = f"write {PREFIX}{path}" if path in EXAMPLES else "check the file's path"
+        raise SvgctError(f"cannot read {_name(path)} ({cause}): {remedy}") from None
 
 
 def _pipe(file: Path) -> IO[bytes]:
@@ -171,6 +186,10 @@ def _unzipped(stream: IO[bytes]) -> AbstractContextManager[Any]:
 def needs_repair(text: str) -> bool:
     """Whether the text holds bytes that were not UTF-8."""
     return not text.isascii() and bool(_UNDECODED.search(text))
+
+
+def _as_windows(text: str) -> str:
+    return text.encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
 def _detect(start: bytes) -> str:

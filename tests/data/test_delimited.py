@@ -157,3 +157,10 @@ def test_padding_is_trimmed_only_outside_quotes(tmp_path):
 def test_a_repeated_header_is_left_out_with_a_notice(read):
     with pytest.warns(SvgctWarning, match="repeat its header"):
         assert read(CLEAN.replace("Bern,tea", "town,drink,n\nBern,tea")) == TABLE
+
+
+def test_a_stray_byte_spares_the_rest_of_its_cell(tmp_path):
+    path = tmp_path / "t.csv"
+    path.write_bytes("town,n\nZürich".encode() + b"\x92s lake,3\nBern,4\n")
+    with pytest.warns(SvgctWarning, match="mixes UTF-8 with other bytes"):
+        assert crosstab(path).levels == (("Zürich’s lake", "Bern"),)

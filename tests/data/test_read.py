@@ -78,7 +78,7 @@ def test_also_and_ignore(data):
 
 def test_limits_come_after_top():
     data, limit = {"id": [f"p{i}" for i in range(5000)]}, Limit("mosaic", 50, 1000)
-    with pytest.raises(SvgctError, match=r"'id' has 5,000 levels.*top=.*wheel"):
+    with pytest.raises(SvgctError, match=r"'id' has 5,000 levels.*top="):
         tabulate(data, [], Reading(), limit=limit)
     assert tabulate(data, [], Reading(top=3), limit=limit).counts.tolist() == [1, 1, 1, 4997]
 
@@ -87,3 +87,14 @@ def test_limits_come_after_top():
 def test_what_is_not_a_table(data):
     with pytest.raises(SvgctError):
         crosstab(data)
+
+
+@pytest.mark.parametrize(
+    ("variables", "also", "wheel"),
+    [(["id", "a"], [], True), (["a"], ["ID"], False), (["a", "b"], ["id"], False)],
+)
+def test_the_wheel_is_offered_only_for_a_long_two_way_table(variables, also, wheel):
+    data = {"id": [f"p{i}" for i in range(60)], "a": ["x", "y"] * 30, "b": ["u", "v", "w"] * 20}
+    with pytest.raises(SvgctError, match="'id' has 60 levels") as caught:
+        tabulate(data, variables, Reading(), also=also, limit=Limit("mosaic", 50, 1000))
+    assert ("wheel" in str(caught.value)) == wheel
