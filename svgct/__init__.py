@@ -1,7 +1,21 @@
 """Publication-quality figures from contingency tables.
 
-figure = svgct.mosaic("example:titanic", "Class", "Survived", width="89mm")
-figure.save("titanic.pdf")
+    figure = svgct.mosaic("example:titanic", "Class", "Survived", width="89mm")
+    figure.save("titanic.pdf")  # or .svg, .png, .eps, .tex
+    print(figure.stats)
+
+Every plot is `plot(data, *variables, **options)` and returns a `Figure`:
+
+    any table        mosaic, double_decker
+    two-way          kite_square, association, sieve, correspondence, cc_plot
+    2×2, by stratum  fourfold
+    two ratings      homogeneity, agreement
+    many rows        wheel
+
+`crosstab` reads data into a `Table`, `compose` sets figures on one page, and
+`explore` opens the plots in a browser. `svgct.stats` and `svgct.geometry` give
+the numbers and the shapes without drawing. Bad input raises `SvgctError`, and
+doubtful input warns with `SvgctWarning`.
 """
 
 from typing import TYPE_CHECKING
@@ -14,11 +28,12 @@ if TYPE_CHECKING:
     from svgct import geometry, stats
     from svgct.data import Table, crosstab, example
     from svgct.explorer import explore
-    from svgct.figure import Figure
+    from svgct.figure import Figure, Panel
     from svgct.guides.theme import Theme
     from svgct.plots.agreement import agreement
     from svgct.plots.association import association
     from svgct.plots.cc import cc_plot
+    from svgct.plots.cells import Cell
     from svgct.plots.composition import compose
     from svgct.plots.correspondence import correspondence
     from svgct.plots.fourfold import fourfold
@@ -33,7 +48,9 @@ else:
     __getattr__, __dir__ = lazy_attributes(
         __name__,
         {
+            "Cell": "plots.cells",
             "Figure": "figure",
+            "Panel": "figure",
             "Table": "data",
             "Theme": "guides.theme",
             "compose": "plots.composition",
@@ -47,7 +64,9 @@ else:
     )
 
 __all__ = [
+    "Cell",
     "Figure",
+    "Panel",
     "SvgctError",
     "SvgctWarning",
     "Table",

@@ -55,7 +55,11 @@ class Figure(Generic[Stats]):
 
     @cached_property
     def stats(self) -> Stats | Any:
-        """The numbers behind the picture. They print as a report, with `by` one per panel."""
+        """The numbers behind the picture, which print as a report.
+
+        With `by` this is a tuple of each panel's, unless the plot has statistics across its
+        panels, as `fourfold` does. After `compose` it is a tuple of each figure's.
+        """
         return self._stats()
 
     def save(

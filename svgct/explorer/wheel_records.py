@@ -78,9 +78,9 @@ def _levels(
 
 
 def _cells(stats: WheelStats) -> list[Field]:
-    rows, columns = np.nonzero(stats._counts)
+    rows, columns = np.nonzero(stats.observed)
     return [
         Field(stats.variables[0], [stats.rows[row] for row in rows.tolist()]),
         Field(stats.variables[1], [stats.columns[column] for column in columns.tolist()]),
-        Field("count", stats._counts[rows, columns].astype(float)),
+        Field("count", stats.observed[rows, columns].astype(float)),
     ]

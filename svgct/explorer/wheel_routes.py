@@ -96,7 +96,7 @@ def table(workspace: Workspace, request: Json) -> Json:
                 "name": stats.rows[row],
                 "total": amount(stats.row_totals[row]),
                 "selected": selected[line],
-                "counts": list(map(amount, stats._counts[row].tolist())),
+                "counts": list(map(amount, stats.observed[row].tolist())),
                 "expected": list(map(fixed, expected[line].tolist())),
                 "r": list(map(fixed, r[line].tolist())),
                 "active": active[line].tolist(),

@@ -17,8 +17,8 @@ from svgct.data.numerals import readings
 from svgct.data.ordering import by_name
 from svgct.formatting import amount, fixed
 from svgct.guides.ticks import round_step
+from svgct.stats.arrays import Floats
 from svgct.stats.classes import classify
-from svgct.stats.loglinear import Floats
 
 Positions = NDArray[np.intp]
 

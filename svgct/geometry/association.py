@@ -1,4 +1,4 @@
-"""The bars of an association plot (Cohen, 1980; Friendly, 1992)."""
+"""The bars of an association plot."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from svgct.errors import SvgctError
-from svgct.stats.loglinear import Floats, ratio
+from svgct.stats.arrays import Floats, ratio
 
 # As shares of the mean column or row: the space between two, and the least that one is given.
 _GAP, _NARROWEST, _LOWEST = 0.14, 0.45, 0.2

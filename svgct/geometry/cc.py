@@ -26,6 +26,7 @@ class Arrow(NamedTuple):
 
     @property
     def tip(self) -> tuple[float, float]:
+        """Where the arrow ends."""
         return self.at(self.length)
 
 

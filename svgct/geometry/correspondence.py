@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple, TypeAlias, get_args
 import numpy as np
 
 from svgct.errors import unknown
+from svgct.stats.arrays import Floats
 from svgct.stats.correspondence import Correspondence
-from svgct.stats.loglinear import Floats
 
 Scaling: TypeAlias = Literal["symmetric", "row-principal", "column-principal"]
 

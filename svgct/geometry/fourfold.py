@@ -1,4 +1,4 @@
-"""The quarter circles of a fourfold display (Fienberg, 1975; Friendly, 1994)."""
+"""The quarter circles of a fourfold display."""
 
 import math
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias, get_args
 import numpy as np
 
 from svgct.errors import unknown
-from svgct.stats.loglinear import Floats, ratio
+from svgct.stats.arrays import Floats, ratio
 from svgct.stats.odds import OddsRatio
 
 Standardize: TypeAlias = Literal["both", "rows", "columns", "none"]
@@ -51,7 +51,7 @@ def fourfold_quadrants(
 
 def _areas(odds: OddsRatio, standardize: Standardize) -> Floats:
     """The standardized table, followed by those at the limits of the odds ratio."""
-    counts, limits = odds.observed, odds.interval or ()
+    counts, limits = odds.observed, odds.ci or ()
     if standardize == "both":
         if odds.odds_ratio is None:
             # An empty margin cannot be made equal to the other.

@@ -10,7 +10,7 @@ import numpy as np
 
 from svgct.data import Table
 from svgct.errors import SvgctError, unknown
-from svgct.stats.loglinear import Floats, ratio
+from svgct.stats.arrays import Floats, ratio
 
 Splits: TypeAlias = Sequence[str] | str
 Gap: TypeAlias = tuple[float, float] | float

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
 
 
 def allot(quotas: Floats) -> NDArray[np.intp]:

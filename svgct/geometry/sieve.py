@@ -1,4 +1,4 @@
-"""The tiles of a sieve diagram and their rulings (Riedwyl and Schüpbach, 1994)."""
+"""The tiles of a sieve diagram and their rulings."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from svgct.errors import SvgctError
-from svgct.stats.loglinear import Floats, ratio
+from svgct.stats.arrays import Floats, ratio
 
 _GAP, _ALL_GAPS = 0.018, 0.2
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
 
 # The share of its sector that the longest track may fill.
 _FULLEST = 0.96
@@ -24,6 +24,7 @@ class Wedge(NamedTuple):
 
     @property
     def middle(self) -> float:
+        """The angle halfway along."""
         return (self.start + self.end) / 2
 
 
@@ -34,6 +35,7 @@ class Ring(NamedTuple):
     low: float = -1.0
 
     def radius(self, r: float) -> float:
+        """The radius at which an association lies."""
         return self.inner + (1 - self.inner) * (r - self.low) / (1 - self.low)
 
 

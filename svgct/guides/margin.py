@@ -85,12 +85,14 @@ class Margin:
         self._nodes.append(Path(tuple(lines), self.theme.rule))
         self.depth = base + _TICK + 1.5 + depth
 
-    def title(self, text: str, *, bold: bool = True, color: str | None = None) -> None:
-        """Name the side, with text that runs along it."""
+    def title(
+        self, text: str, *, bold: bool = True, color: str | None = None, room: float | None = None
+    ) -> None:
+        """Name the side, with text that runs along it and wraps at `room` or the side's length."""
         if not text:
             return
         font = self.theme.bold_font if bold and self.area.alone else self.theme.label_font
-        lines = wrap(text, font, self.length, break_words=True)
+        lines = wrap(text, font, room or self.length, break_words=True)
         start = self.depth + 0.4 * font.size
         x, y = self._point(self.length / 2, start)
         angle = {"left": -90, "right": 90}.get(self.side, 0)

@@ -20,9 +20,13 @@ class Names:
     """
 
     def __init__(
-        self, levels: Mapping[str, Sequence[str]], rename: Rename | None = None, *,
-        longest: int | None = None, sparse: bool = False,
-    ) -> None:  # fmt: skip
+        self,
+        levels: Mapping[str, Sequence[str]],
+        rename: Rename | None = None,
+        *,
+        longest: int | None = None,
+        sparse: bool = False,
+    ) -> None:
         """Names longer than `longest` characters give way to keys.
 
         With `sparse`, every variable has a key, so labels that find no room may be left out.
@@ -62,6 +66,10 @@ class Names:
         """A cell in words, as its tooltip begins."""
         pairs = zip(variables, indices, strict=True)
         return ", ".join(f"{self.variable(name)}: {self._shown[name][i]}" for name, i in pairs)
+
+    def named_levels(self, variable: str) -> list[str]:
+        """Each level as `cell` words it, for putting many tooltips together."""
+        return [self.cell([variable], [index]) for index in range(len(self._shown[variable]))]
 
     def labels(self, variable: str) -> tuple[str, ...]:
         """What to write beside marks: full names, or keys where room is short."""

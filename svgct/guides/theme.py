@@ -84,6 +84,7 @@ class Theme:
 
     @property
     def label_font(self) -> Font:
+        """For the names of levels."""
         return Font(self.font, self.font_size)
 
     @property
@@ -98,6 +99,7 @@ class Theme:
 
     @property
     def title_font(self) -> Font:
+        """For the figure's title."""
         return Font(self.font, self.font_size * 1.25, bold=True)
 
     @property
@@ -107,6 +109,7 @@ class Theme:
 
     @property
     def grid(self) -> Style:
+        """For grid lines and other aids."""
         return Style(stroke=self.faint, width=self.line_width)
 
 

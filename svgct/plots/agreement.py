@@ -19,18 +19,19 @@ from svgct.guides.tiers import Span
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.declaration import Option, plot
 from svgct.plots.options import CommonOptions
-from svgct.plots.strata import read_square
+from svgct.plots.shared_options import confidence_option
+from svgct.plots.strata import MOST_PANELS, read_square
 from svgct.scene import Group, Line, Node, Rect, Style, mix
 from svgct.stats.agreement import Agreement, bangdiwala_text, kappa_text, rater_agreement
 
-LIMIT = Limit("agreement", levels=(100, 100, 64), cells=640_000)
+LIMIT = Limit("agreement", levels=(100, 100, MOST_PANELS), cells=640_000)
 
 
 class AgreementOptions(CommonOptions, total=False):
     steps: Annotated[
         int, Option(1, "How many levels apart ratings count as near agreement.", "N", (0, 100))
     ]
-    confidence: Annotated[float, Option(0.95, "The level of the interval for κ.", "SHARE")]
+    confidence: Annotated[float, confidence_option("the interval for κ")]
 
 
 @plot

@@ -49,10 +49,8 @@ def facets(strata: Strata, names: Names, panels: Iterable[chart.Panel]) -> list[
 
 
 def panel_title(strata: Strata, names: Names, key: tuple[str, ...]) -> str:
-    return ", ".join(
-        f"{names.variable(by)}: {names.levels(by)[strata.table.levels_of(by).index(level)]}"
-        for by, level in zip(strata.by, key, strict=True)
-    )
+    pairs = zip(strata.by, key, strict=True)
+    return names.cell(strata.by, [strata.table.levels_of(by).index(level) for by, level in pairs])
 
 
 def describe(plot: str, strata: Strata, names: Names) -> str:

@@ -1,7 +1,7 @@
-"""Association plots (Cohen, 1980; Friendly, 1992)."""
+"""Association plots, after Cohen and Friendly."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal, Unpack
+from typing import Annotated, Unpack
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.guides.ticks import round_below
 from svgct.plots.assembly import assemble, describe, facets
+from svgct.plots.cells import Residuals
 from svgct.plots.declaration import Option, plot
 from svgct.plots.independence import Dress, IndependenceOptions, TablePanel, read_fitted
 from svgct.plots.shading import Shading, ShadingOptions, residual_legend, shared_note
@@ -30,7 +31,7 @@ class AssociationOptions(ShadingOptions, IndependenceOptions, total=False):
         bool, Option(True, "Colour the bars by the size of their residuals, not only the sign.")
     ]
     residuals: Annotated[
-        Literal["pearson", "deviance", "adjusted"],
+        Residuals,
         Option("pearson", "The residuals to shade by. Heights are always Pearson residuals."),
     ]
 

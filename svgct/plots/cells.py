@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -11,17 +12,23 @@ from svgct.errors import SvgctError
 from svgct.figure import Panel
 from svgct.formatting import amount, fixed, percent
 from svgct.guides.names import Names
-from svgct.stats.loglinear import Floats, LoglinearFit, ratio
+from svgct.stats.arrays import Floats, ratio
+from svgct.stats.loglinear import LoglinearFit
+
+Residuals: TypeAlias = Literal["pearson", "deviance", "adjusted"]
 
 
 @dataclass(frozen=True)
 class Cell:
-    """What a `labels` function is given.
+    """One cell of a table, as a `labels` function is given it.
 
     Attributes:
-        levels: The cell's level of each variable, outermost first.
+        levels: The cell's level of each variable, outermost first, after `rename`.
+        count: Its observed count.
         percent: Its percentage of the panel's total.
-        conditional: Its percentage of its parent tile.
+        conditional: Its percentage of its parent tile, or of its row.
+        expected: Its count under the model.
+        residual: Its residual from the model, of the kind that `residuals` names.
     """
 
     levels: tuple[str, ...]
@@ -74,10 +81,7 @@ class Cells:
         ]
 
     def tooltips(self, names: Names, *, fitted: bool) -> list[str]:
-        named = [
-            [f"{names.variable(variable)}: {level}" for level in names.levels(variable)]
-            for variable in self.variables
-        ]
+        named = map(names.named_levels, self.variables)
         total = self.counts.sum()
         tips = [
             f"{', '.join(cell)}\nCount {amount(count)} ({percent(count / total, 1)})"

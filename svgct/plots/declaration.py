@@ -5,17 +5,27 @@ from that, and the signature, the docstring, the checks and the command's flags 
 """
 
 import inspect
-import os
 import textwrap
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, wraps
-from numbers import Integral, Real
-from types import NoneType, UnionType
-from typing import Any, Literal, NamedTuple, TypeVar, Union, cast, get_args, get_origin
+from itertools import groupby
+from typing import Any, NamedTuple, TypeVar, cast, get_args
 
-from svgct.errors import SvgctError, listing, unknown
+from svgct.errors import SvgctError, unknown
+from svgct.plots.kinds import Mismatch, choices, conform, describe, literal
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+_ARGUMENTS = """Args:
+    data: A path, "example:NAME", a Table, a data frame, counts or records.
+    *variables: Those to show, by default all. Others are summed over."""
+_HEADINGS = {
+    "plot": "Options",
+    "data": "Options for reading the data",
+    "page": "Options for the page",
+}
+# With the indentation that help() adds, lines fit a terminal of 80 columns.
+_HELP_WIDTH = 76
 
 
 class Option(NamedTuple):
@@ -74,58 +84,46 @@ def plot(function: Function) -> Function:
             variables = tuple(variables[0])
         return function(data, *map(str, variables), **(defaults | values))
 
-    positional = list(inspect.signature(function).parameters.values())[:2]
+    signature = inspect.signature(function)
+    positional = list(signature.parameters.values())[:2]
     checked.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
         [each.replace(annotation=each.empty) for each in positional]
         + [
             inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default)
             for name, default in defaults.items()
-        ]
+        ],
+        return_annotation=signature.return_annotation,
     )
-    lines = (f"{name}: {each.option.help}" for name, each in options.items())
-    checked.__doc__ = f"{inspect.getdoc(function)}\n\nOptions:\n" + textwrap.indent(
-        "\n".join(lines), "    "
-    )
+    # The summary stays on one line, where editors look for it.
+    summary, *paragraphs = (inspect.getdoc(function) or "").split("\n\n")
+    filled = (textwrap.fill(each, _HELP_WIDTH, break_on_hyphens=False) for each in paragraphs)
+    checked.__doc__ = "\n\n".join([summary, *filled, _ARGUMENTS, *_help(options)])
     return cast(Function, checked)
 
 
-def alternatives(kind: Any) -> tuple[Any, ...]:
-    return get_args(kind) if get_origin(kind) in (Union, UnionType) else (kind,)
-
-
-def choices(kind: Any) -> list[str]:
-    """The words that an option takes, if it takes certain words."""
-    literals = (each for each in alternatives(kind) if get_origin(each) is Literal)
-    return [word for literal in literals for word in get_args(literal)]
-
-
-def describe(kind: Any) -> str:
-    """A type in words."""
-    return " or ".join(dict.fromkeys(map(_describe_one, alternatives(kind))))
-
-
-def _describe_one(kind: Any) -> str:
-    origin = get_origin(kind)
-    if origin is Literal:
-        return f"one of {listing(get_args(kind))}"
-    words = {
-        bool: "True or False", int: "a whole number", float: "a number", str: "text",
-        NoneType: "None", Sequence: "a list", Mapping: "a mapping", tuple: "a pair of numbers",
-        Callable: "a function", os.PathLike: "a path",
-    }  # fmt: skip
-    return words.get(origin or kind) or f"a {getattr(kind, '__name__', 'table')}"
-
-
-class _Mismatch(Exception):
-    pass
+def _help(options: Mapping[str, Declared]) -> Iterator[str]:
+    """A section per group, with each option's default, values and meaning."""
+    for group, members in groupby(options.items(), lambda item: item[1].group):
+        lines = [f"{_HEADINGS[group]}:"]
+        for name, (kind, option, _) in members:
+            head = f"{name}={literal(option.default)}: {describe(kind, option.within)}"
+            for text, indent in ((head, 4), (option.help, 8)):
+                lines += textwrap.wrap(
+                    text,
+                    _HELP_WIDTH,
+                    initial_indent=" " * indent,
+                    subsequent_indent=" " * 8,
+                    break_on_hyphens=False,
+                )
+        yield "\n".join(lines)
 
 
 def _checked(name: str, value: Any, spec: Declared) -> Any:
     if not spec.option.checked:
         return value
     try:
-        result = _conform(value, spec.type)
-    except _Mismatch:
+        result = conform(value, spec.type)
+    except Mismatch:
         if isinstance(value, str) and choices(spec.type):
             raise unknown(name, value, choices(spec.type)) from None
         shown = textwrap.shorten(repr(value), 60)
@@ -135,42 +133,3 @@ def _checked(name: str, value: Any, spec: Declared) -> Any:
         if not low <= result <= high:
             raise SvgctError(f"{name} cannot be {result:g}: use a value from {low:g} to {high:g}")
     return result
-
-
-def _conform(value: Any, kind: Any, *, nested: bool = False) -> Any:
-    """The value in the first of a type's forms that it has, with numpy's scalars made plain."""
-    if getattr(value, "shape", None) == ():
-        value = value.item()
-    for each in alternatives(kind):
-        try:
-            return _conform_one(value, each, nested)
-        except _Mismatch:
-            continue
-    raise _Mismatch
-
-
-def _conform_one(value: Any, kind: Any, nested: bool) -> Any:
-    origin, parts = get_origin(kind), get_args(kind)
-    if origin is Literal:
-        if isinstance(value, str) and value in parts:
-            return value
-    elif origin is Mapping:
-        if isinstance(value, Mapping):
-            return {
-                _conform(key, parts[0], nested=True): _conform(each, parts[1], nested=True)
-                for key, each in value.items()
-            }
-    elif origin in (Sequence, tuple):
-        if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
-            items = tuple(_conform(each, parts[0], nested=True) for each in value)
-            if origin is Sequence or len(items) == len(parts):
-                return items
-    elif kind in (int, float):
-        if isinstance(value, Integral if kind is int else Real) and not isinstance(value, bool):
-            return kind(value)
-    elif isinstance(value, origin or kind):
-        return value
-    elif kind is str and nested and isinstance(value, Real):
-        # Levels are text, but people write the level 1 as a number.
-        return str(value)
-    raise _Mismatch

@@ -1,4 +1,4 @@
-"""Fourfold displays of 2×2 tables (Fienberg, 1975; Friendly, 1994)."""
+"""Fourfold displays of 2×2 tables, after Fienberg and Friendly."""
 
 import math
 from collections.abc import Sequence
@@ -8,7 +8,6 @@ from typing import Annotated, Unpack
 
 from svgct import figure
 from svgct.data import Data, Limit
-from svgct.errors import SvgctError
 from svgct.formatting import amount, plain, series
 from svgct.geometry.fourfold import Quadrant, Standardize, fourfold_quadrants
 from svgct.guides.blocks import Block, label, row, text_size
@@ -21,15 +20,16 @@ from svgct.guides.theme import Theme
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.declaration import Option, plot
 from svgct.plots.options import CommonOptions
+from svgct.plots.shared_options import color_pair, confidence_option
 from svgct.plots.strata import MOST_PANELS, Strata, read_strata, two_way
-from svgct.scene import MM, Anchor, Group, Line, Node, Rect, Sector, Style, legible_on, to_color
+from svgct.scene import MM, Anchor, Group, Line, Node, Rect, Sector, Style, legible_on
+from svgct.stats.checks import require_two_by_two
 from svgct.stats.odds import (
     OddsRatio,
     StratifiedOdds,
     odds_ratio,
     overall_results,
     quoted,
-    require_two_by_two,
     stratified_odds,
 )
 from svgct.text import wrap
@@ -47,9 +47,7 @@ class FourfoldOptions(CommonOptions, total=False):
         Standardize,
         Option("both", "The margins to make equal. Rows are the first variable's levels."),
     ]
-    confidence: Annotated[
-        float, Option(0.95, "The level of the rings, and of the test for strong colour.", "SHARE")
-    ]
+    confidence: Annotated[float, confidence_option("the rings, and of the test for strong colour")]
     colors: Annotated[
         Sequence[str] | None,
         Option(None, "Two colours: for more cases than expected, and for fewer.", "COLORS"),
@@ -114,7 +112,7 @@ class _Look:
 class _Fourfold(Panel):
     def __init__(self, odds: OddsRatio, quadrants: Sequence[Quadrant], look: _Look) -> None:
         self._odds, self._quadrants, self._look = odds, quadrants, look
-        self.caption = f"OR {quoted(odds.odds_ratio, odds.interval)}" + "*" * odds.corrected
+        self.caption = f"OR {quoted(odds.odds_ratio, odds.ci)}" + "*" * odds.corrected
 
     def frame(self, area: Area) -> Sequence[Node]:
         theme, names = self._look.theme, self._look.names
@@ -174,13 +172,10 @@ class _Fourfold(Panel):
 
 def _paints(theme: Theme, options: FourfoldOptions) -> list[tuple[Paint, Paint]]:
     """A strong and a pale paint for more cases than expected, then for fewer."""
-    colors = (theme.positive, theme.negative) if options["colors"] is None else options["colors"]
-    if len(colors) != 2:
-        raise SvgctError(
-            f"colors has {len(colors)} and fourfold takes two: "
-            "give one for more cases than expected and one for fewer"
-        )
-    more, fewer = (solid(theme, to_color(color)) for color in colors)
+    colors = theme.positive, theme.negative
+    if options["colors"] is not None:
+        colors = color_pair(options["colors"], "more cases than expected", "fewer")
+    more, fewer = (solid(theme, color) for color in colors)
     fewer = Paint(fewer.style, (45.0,) * theme.hatched)
     return [(paint, paint.faded(theme, _PALE)) for paint in (more, fewer)]
 

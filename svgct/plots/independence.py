@@ -1,8 +1,7 @@
 """What the plots of a two-way table against independence have in common."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any
 
 import numpy as np
 
@@ -20,31 +19,21 @@ from svgct.guides.tile_text import tile_text
 from svgct.guides.zeros import zero_legend, zero_rings
 from svgct.plots.assembly import analyse
 from svgct.plots.cells import Cells
-from svgct.plots.declaration import Option
 from svgct.plots.options import CommonOptions
 from svgct.plots.shading import fit_note
+from svgct.plots.shared_options import Aspect, CellLabels, Flip, ZeroMarks
 from svgct.plots.strata import Strata, read_strata, two_way
 from svgct.plots.wording import Wording
 from svgct.scene import Box, Group, Node
-from svgct.stats.loglinear import Floats, LoglinearFit, fit_loglinear
+from svgct.stats.arrays import Floats
+from svgct.stats.loglinear import LoglinearFit, fit_loglinear
 
 
 class IndependenceOptions(CommonOptions, total=False):
-    flip: Annotated[bool, Option(False, "Swap the rows and the columns.")]
-    aspect: Annotated[
-        float | None,
-        Option(None, "Fix the plot's height over its width.", "RATIO", within=(0.05, 20)),
-    ]
-    zero_marks: Annotated[bool, Option(True, "Mark cells without observations by a ring.")]
-    labels: Annotated[
-        str | Callable[[Any], object] | None,
-        Option(
-            None,
-            'Text in the cells that have room: "count", "percent", "expected", "residual", a '
-            'format string of these such as "{count} ({expected})", or a function of a cell.',
-            "TEXT",
-        ),
-    ]
+    flip: Flip
+    aspect: Aspect
+    zero_marks: ZeroMarks
+    labels: CellLabels
 
 
 def read_fitted(
@@ -111,9 +100,15 @@ class TablePanel(chart.Panel):
         return nodes
 
     def annotations(
-        self, area: Area, boxes: Floats, paints: Sequence[Paint], tips: Sequence[str],
-        ring_centres: Floats, *, boxed: bool,
-    ) -> list[Node]:  # fmt: skip
+        self,
+        area: Area,
+        boxes: Floats,
+        paints: Sequence[Paint],
+        tips: Sequence[str],
+        ring_centres: Floats,
+        *,
+        boxed: bool,
+    ) -> list[Node]:
         """The rings of zero cells and the text in cells. Arguments have an item per cell."""
         dress, counts = self.dress, self.cells.counts.ravel()
         zeros = np.flatnonzero((counts == 0) & dress.options["zero_marks"]).tolist()

@@ -17,7 +17,8 @@ from svgct.guides.theme import Theme
 from svgct.plots.cells import Cells
 from svgct.plots.declaration import Option
 from svgct.scene import mix
-from svgct.stats.loglinear import Floats, LoglinearFit
+from svgct.stats.arrays import Floats
+from svgct.stats.loglinear import LoglinearFit
 from svgct.stats.models import brackets, model_in_words
 
 # However many steps there are, the first must stand clear of the neutral fill.

@@ -1,4 +1,4 @@
-"""Sieve diagrams (Riedwyl and Schüpbach, 1994)."""
+"""Sieve diagrams, after Riedwyl and Schüpbach."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -25,7 +25,8 @@ from svgct.plots.declaration import plot
 from svgct.plots.independence import Dress, IndependenceOptions, TablePanel, read_fitted
 from svgct.plots.shading import shared_note
 from svgct.scene import Group, Node, Path, Rect, Segment, Style, mix
-from svgct.stats.loglinear import Floats, LoglinearFit, ratio
+from svgct.stats.arrays import Floats, ratio
+from svgct.stats.loglinear import LoglinearFit
 
 # In points: the side of a square at expectation, where dashes must still read as dashes, and the
 # closest that solid rulings come before they run together in print.

@@ -22,7 +22,7 @@ _FORMATS: dict[str, Callable[[Any], str]] = {
 class Wording:
     """The `labels` option as a function from a cell to its text."""
 
-    def __init__(self, labels: str | Callable[[Any], object]) -> None:
+    def __init__(self, labels: str | Callable[[Cell], object]) -> None:
         self._function = None if isinstance(labels, str) else labels
         self._parts = _parse(labels) if isinstance(labels, str) else []
         used = {name for _, name, _ in self._parts}

@@ -1,4 +1,12 @@
-"""The numbers behind the plots, usable without drawing."""
+"""The numbers behind the plots, usable without drawing.
+
+Each analysis takes a `Table` and returns a `Report`, which prints as text and
+has `to_dict`. A name means the same in every result: `n` is the total,
+`observed` the counts, `p` a p-value, `se` a standard error and `ci` a
+confidence interval. A number that is not defined is None, never NaN.
+
+`select_rows`, `row_records` and `rows_*` pick rows out of a `WheelStats`.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -12,6 +20,7 @@ if TYPE_CHECKING:
     from svgct.stats.kite import KiteCell, KiteStats, kite_statistics
     from svgct.stats.loglinear import LoglinearFit, fit_loglinear
     from svgct.stats.odds import OddsRatio, StratifiedOdds, odds_ratio, stratified_odds
+    from svgct.stats.report import Report
     from svgct.stats.selection import (
         row_records,
         rows_active,
@@ -21,7 +30,7 @@ if TYPE_CHECKING:
         rows_named,
         select_rows,
     )
-    from svgct.stats.wheel import WheelStats, wheel_statistics
+    from svgct.stats.wheel import Similarity, WheelStats, wheel_statistics
 else:
     __getattr__, __dir__ = lazy_attributes(
         __name__,
@@ -34,6 +43,8 @@ else:
             "KiteStats": "kite",
             "LoglinearFit": "loglinear",
             "OddsRatio": "odds",
+            "Report": "report",
+            "Similarity": "wheel",
             "StratifiedOdds": "odds",
             "WheelStats": "wheel",
             "correspondence_analysis": "correspondence",
@@ -64,6 +75,8 @@ __all__ = [
     "KiteStats",
     "LoglinearFit",
     "OddsRatio",
+    "Report",
+    "Similarity",
     "StratifiedOdds",
     "WheelStats",
     "correspondence_analysis",

@@ -9,17 +9,19 @@ import numpy as np
 from svgct.data import Table
 from svgct.errors import SvgctError
 from svgct.formatting import amount, fixed, percent, plain, unbroken
-from svgct.stats.inference import normal_quantile, warn_if_weighted
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
+from svgct.stats.checks import require_two_way, warn_if_weighted
+from svgct.stats.inference import normal_quantile
 from svgct.stats.report import Report
-from svgct.stats.square import on_one_scale, require_two_way
+from svgct.stats.square import on_one_scale
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Agreement(Report):
-    """How far two raters agree. Standard errors are those of Fleiss, Cohen and Everitt (1969).
+    """How far two raters agree, with large-sample standard errors.
 
     Attributes:
+        levels: The one scale that both raters share.
         exact: The share of cases on which the raters agree exactly.
         kappa: None, as are its relatives, if both raters use one and the same level.
         kappa_ci: κ ± z·SE, kept within −1 and 1.

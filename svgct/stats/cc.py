@@ -13,7 +13,8 @@ from numpy.typing import ArrayLike, NDArray
 from svgct.data.table import Table
 from svgct.errors import SvgctError, listing, warn
 from svgct.formatting import amount, fixed
-from svgct.stats.cc_search import Floats, Target, refine, search
+from svgct.stats.arrays import Floats
+from svgct.stats.cc_search import Target, refine, search
 from svgct.stats.report import Report, columns
 
 # Hong and Oh's readable 3×3 examples have errors of 0.23 to 0.30. Independence, which asks for
@@ -40,6 +41,7 @@ class CCFit(Report):
     variables: tuple[str, ...]
     levels: tuple[tuple[str, ...], ...]
     n: float
+    observed: NDArray[np.int64 | np.float64]
     angles: Floats
     placed: NDArray[np.bool_]
     objective: float
@@ -108,6 +110,7 @@ def fit_cc(table: Table, *, start: ArrayLike | None = None) -> CCFit:
         variables=table.variables,
         levels=table.levels,
         n=table.total,
+        observed=table.counts,
         angles=angles,
         placed=placed,
         objective=objective,

@@ -14,7 +14,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-Floats: TypeAlias = NDArray[np.float64]
+from svgct.stats.arrays import Floats
+
 # One row per cell and one column per trial layout. Single precision is enough to rank them.
 _Arrows: TypeAlias = NDArray[np.complex64]
 

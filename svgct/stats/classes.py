@@ -14,7 +14,7 @@ from svgct.data.numerals import readings
 from svgct.data.ordering import by_calendar, by_name
 from svgct.errors import SvgctError
 from svgct.formatting import fixed
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
 
 _OTHER = "Other"
 _USUAL_CLASSES = 5

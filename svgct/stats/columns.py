@@ -9,7 +9,7 @@ from svgct.data import Table
 from svgct.data.names import find, label
 from svgct.data.table import assemble
 from svgct.errors import SvgctError
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
 
 
 def merge_columns(table: Table, merge: Mapping[str, Sequence[str]]) -> Table:

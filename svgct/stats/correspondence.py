@@ -9,10 +9,10 @@ import numpy as np
 from svgct.data import Table
 from svgct.errors import listing
 from svgct.formatting import amount, chi2_test, fixed, percent
-from svgct.stats.inference import chi2_tail, warn_if_weighted
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
+from svgct.stats.checks import require_two_way, warn_if_weighted
+from svgct.stats.inference import chi2_tail
 from svgct.stats.report import Report, columns
-from svgct.stats.square import require_two_way
 
 # Singular values are correlations, at most 1, so one absolute bound tells them from rounding.
 _ROUNDING = 1e-12
@@ -23,8 +23,8 @@ class Correspondence(Report):
     """A correspondence analysis. Matrices have a row per level and a column per dimension.
 
     Attributes:
-        rows: The first variable's levels that have observations; likewise `columns`.
-        empty_rows: Its other levels, which have no profile; likewise `empty_columns`.
+        levels: For each variable, its levels that have observations. `observed` has their counts.
+        empty_levels: For each variable, its other levels, which have no profile.
         singular_values: Those above zero, largest first. An independent table has none.
         inertia: Their squares, which add up to `total_inertia`, χ²/N.
         explained: Each dimension's share of the total inertia.
@@ -32,18 +32,17 @@ class Correspondence(Report):
         row_principal: Coordinates between which distances are χ² distances of profiles.
         row_standard: The same, scaled to a weighted variance of 1 in each dimension.
         row_contributions: Each row's share of a dimension's inertia.
-        p_value: None without degrees of freedom.
+        p: None without degrees of freedom.
     """
 
     variables: tuple[str, ...]
-    rows: tuple[str, ...]
-    columns: tuple[str, ...]
-    empty_rows: tuple[str, ...]
-    empty_columns: tuple[str, ...]
+    levels: tuple[tuple[str, ...], ...]
+    empty_levels: tuple[tuple[str, ...], ...]
     n: float
+    observed: Floats
     chi2: float
     df: int
-    p_value: float | None
+    p: float | None
     singular_values: Floats
     inertia: Floats
     total_inertia: float
@@ -59,14 +58,15 @@ class Correspondence(Report):
 
     @property
     def dimensions(self) -> int:
+        """The number of singular values above zero."""
         return len(self.singular_values)
 
     def _lines(self) -> Iterator[str]:
-        first, second = self.variables
+        (first, second), (rows, cols) = self.variables, self.levels
         yield f"Correspondence analysis of {first} and {second}, N = {amount(self.n)}"
-        test = chi2_test(self.chi2, self.df, self.p_value)
+        test = chi2_test(self.chi2, self.df, self.p)
         yield f"Total inertia {fixed(self.total_inertia, 4)}; {test}"
-        for variable, empty in ((first, self.empty_rows), (second, self.empty_columns)):
+        for variable, empty in zip(self.variables, self.empty_levels, strict=True):
             if empty:
                 yield f"Levels of {variable} without observations, left out: {listing(empty)}"
         if not self.dimensions:
@@ -79,13 +79,10 @@ class Correspondence(Report):
         ]
         yield ""
         yield from columns([["Dimension", "Singular value", "Inertia", "Share"], *body])
+        yield from _points(first, rows, self.row_masses, self.row_principal, self.row_contributions)
         yield from _points(
-            first, self.rows, self.row_masses, self.row_principal, self.row_contributions
+            second, cols, self.column_masses, self.column_principal, self.column_contributions
         )
-        yield from _points(
-            second, self.columns, self.column_masses, self.column_principal,
-            self.column_contributions,
-        )  # fmt: skip
 
 
 def correspondence_analysis(table: Table) -> Correspondence:
@@ -114,18 +111,20 @@ def correspondence_analysis(table: Table) -> Correspondence:
     signs = np.sign(phi[farthest, np.arange(rank)]) * np.where(np.arange(rank), -1, 1)
     r, phi = r[np.argsort(i)], (signs * phi)[np.argsort(i)]
     c, gamma = c[np.argsort(j)], (signs * gamma)[np.argsort(j)]
-    rows, cols = table.levels
+    sides = list(zip(table.levels, (sorted(i), sorted(j)), strict=True))
     total, df = float((values**2).sum()), (len(i) - 1) * (len(j) - 1)
     return Correspondence(
         variables=table.variables,
-        rows=tuple(rows[index] for index in sorted(i)),
-        columns=tuple(cols[index] for index in sorted(j)),
-        empty_rows=tuple(level for index, level in enumerate(rows) if index not in i),
-        empty_columns=tuple(level for index, level in enumerate(cols) if index not in j),
+        levels=tuple(tuple(levels[index] for index in used) for levels, used in sides),
+        empty_levels=tuple(
+            tuple(level for index, level in enumerate(levels) if index not in used)
+            for levels, used in sides
+        ),
         n=table.total,
+        observed=counts[np.ix_(sorted(i), sorted(j))],
         chi2=table.total * total,
         df=df,
-        p_value=chi2_tail(table.total * total, df),
+        p=chi2_tail(table.total * total, df),
         singular_values=values,
         inertia=values**2,
         total_inertia=total,

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from svgct.stats.loglinear import Floats, ratio
+from svgct.stats.arrays import Floats, ratio
 
 _K = math.sqrt((2 + math.sqrt(2)) / 2)
 _ROOT_HALF = math.sqrt(0.5)

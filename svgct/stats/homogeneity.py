@@ -11,11 +11,12 @@ import numpy as np
 from svgct.data import Table
 from svgct.errors import SvgctError, unknown
 from svgct.formatting import amount, chi2_test, fixed, plain, unbroken
+from svgct.stats.arrays import Floats, ratio
+from svgct.stats.checks import require_two_way, warn_if_weighted
 from svgct.stats.gamma import bootstrap_gammas, crossings, delta_se, gamma_of, level_gammas
-from svgct.stats.inference import chi2_tail, normal_quantile, warn_if_weighted
-from svgct.stats.loglinear import Floats, ratio
+from svgct.stats.inference import chi2_tail, normal_quantile
 from svgct.stats.report import Report, columns
-from svgct.stats.square import on_one_scale, require_two_way
+from svgct.stats.square import on_one_scale
 
 Interval: TypeAlias = Literal["delta", "bootstrap"]
 PerCut: TypeAlias = tuple[float | None, ...]
@@ -29,8 +30,10 @@ class Homogeneity(Report):
     A purely diagonal table has no measures, and they are None.
 
     Attributes:
+        levels: The one scale that both variables share.
         gamma: Γ, from 0 for equal margins to 1.
         se: Its standard error; by the delta method, None if some g1 is exactly ½.
+        ci: Its confidence interval, by the method that `interval` names.
         g1: Of the cases that cross a cut, the share whose first variable is the lower.
         weight: The cut's share of all crossings.
         level_gamma: γ, the cut's own departure.
@@ -44,6 +47,7 @@ class Homogeneity(Report):
     variables: tuple[str, ...]
     levels: tuple[str, ...]
     n: float
+    observed: Floats
     gamma: float | None
     se: float | None
     ci: tuple[float, float] | None
@@ -131,6 +135,7 @@ def marginal_homogeneity(
         variables=table.variables,
         levels=table.levels[0],
         n=table.total,
+        observed=counts,
         gamma=gamma,
         se=se,
         ci=ci,

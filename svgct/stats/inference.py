@@ -1,9 +1,8 @@
-"""Tail probabilities, and what tests assume. Importing scipy would cost more than a figure."""
+"""Tail probabilities and quantiles. Importing scipy would cost more than a figure."""
 
 import math
 
-from svgct.data import Table
-from svgct.errors import SvgctError, warn
+from svgct.errors import SvgctError
 
 
 def chi2_tail(statistic: float, df: int) -> float | None:
@@ -18,14 +17,6 @@ def chi2_tail(statistic: float, df: int) -> float | None:
         math.exp((start + k) * math.log(x) - x - math.lgamma(start + k + 1)) for k in range(df // 2)
     )
     return min(1.0, math.fsum(terms) + (math.erfc(math.sqrt(x)) if start else 0.0))
-
-
-def warn_if_weighted(table: Table) -> None:
-    if table.weighted:
-        warn(
-            "the table holds fractional weights, but tests and intervals assume counts of "
-            "independent observations: read them as descriptive, or pass unweighted counts"
-        )
 
 
 def normal_quantile(confidence: float) -> float:

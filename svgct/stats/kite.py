@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from svgct.data import Table
-from svgct.errors import SvgctError, listing
 from svgct.formatting import amount, chi2_test, fixed
-from svgct.stats.inference import chi2_tail, warn_if_weighted
+from svgct.stats.checks import require_two_way, warn_if_weighted
+from svgct.stats.inference import chi2_tail
 from svgct.stats.report import Report, columns
 
 
@@ -85,14 +85,8 @@ class KiteStats(Report):
 
 def kite_statistics(table: Table) -> KiteStats:
     """The numbers of a kite-square plot (Wiedenhöft, 2025) of a two-way table."""
-    if len(table.variables) != 2:
-        raise SvgctError(
-            f"kite_statistics takes a two-way table, not one of {listing(table.variables)}: "
-            "choose two variables with Table.margin"
-        )
+    require_two_way(table, "kite_statistics")
     n = table.total
-    if not n:
-        raise SvgctError("the table has no observations: give at least one count above 0")
     warn_if_weighted(table)
     x_totals, y_totals = table.counts.sum(1).tolist(), table.counts.sum(0).tolist()
     cells = tuple(

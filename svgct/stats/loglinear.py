@@ -3,19 +3,18 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from svgct.data import Table
 from svgct.errors import SvgctError, warn
 from svgct.formatting import amount, chi2_test, fixed
-from svgct.stats.inference import chi2_tail, warn_if_weighted
+from svgct.stats.arrays import Floats, ratio
+from svgct.stats.checks import warn_if_weighted
+from svgct.stats.inference import chi2_tail
 from svgct.stats.models import Margins, Model, brackets, model_in_words, model_margins, residual_df
 from svgct.stats.report import Report, columns
-
-Floats: TypeAlias = NDArray[np.float64]
 
 _MOST_CYCLES = 2000
 _TOLERANCE = 1e-12
@@ -139,14 +138,6 @@ def fit_loglinear(table: Table, model: Model = "mutual") -> LoglinearFit:
         cramers_v=_cramers_v(counts) if two_way else None,
         converged=converged,
     )
-
-
-def ratio(top: ArrayLike, bottom: ArrayLike) -> Floats:
-    """top / bottom, and 0 where bottom is 0."""
-    top, bottom = np.broadcast_arrays(top, bottom)
-    result = np.zeros(top.shape)
-    np.divide(top, bottom, out=result, where=bottom != 0)
-    return result
 
 
 def adjusted_residuals(counts: Floats) -> Floats:

@@ -5,7 +5,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.stats.loglinear import Floats, ratio
+from svgct.stats.arrays import Floats, ratio
 
 Measure: TypeAlias = Literal["adjusted", "adjusted-scaled", "raw", "raw-scaled"]
 

@@ -10,10 +10,10 @@ import numpy as np
 from svgct.data import Table
 from svgct.errors import SvgctError, listing
 from svgct.formatting import amount, chi2_test, fixed, p_value, plain, unbroken
-from svgct.stats.inference import chi2_tail, normal_quantile, warn_if_weighted
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
+from svgct.stats.checks import require_two_by_two, require_two_way, warn_if_weighted
+from svgct.stats.inference import chi2_tail, normal_quantile
 from svgct.stats.report import Report, columns
-from svgct.stats.square import require_two_way
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -24,7 +24,7 @@ class OddsRatio(Report):
         stratum: The levels of the variables that give the strata, if there are any.
         corrected: A cell is zero, so 0.5 was added to all four.
         se: The standard error of `log_odds_ratio`.
-        interval: Wald limits for `odds_ratio`, not adjusted for the number of strata.
+        ci: Wald limits for `odds_ratio`, not adjusted for the number of strata.
         p: The two-sided Wald test of an odds ratio of 1.
         p_holm: `p` after Holm's adjustment for all strata that have an odds ratio.
         mantel_haenszel: The common odds ratio of all strata; None if it is 0 or infinite.
@@ -38,7 +38,7 @@ class OddsRatio(Report):
     odds_ratio: float | None = None
     log_odds_ratio: float | None = None
     se: float | None = None
-    interval: tuple[float, float] | None = None
+    ci: tuple[float, float] | None = None
     p: float | None = None
     p_holm: float | None = None
     mantel_haenszel: float | None = None
@@ -48,7 +48,7 @@ class OddsRatio(Report):
         if self.log_odds_ratio is None or self.se is None or self.p is None:
             yield "No odds ratio: a row or column is empty."
             return
-        estimate = quoted(self.odds_ratio, self.interval, self.confidence)
+        estimate = quoted(self.odds_ratio, self.ci, self.confidence)
         yield f"Odds ratio {estimate}, {p_value(self.p)}"
         yield f"Log odds ratio {fixed(self.log_odds_ratio, 3)}, SE {fixed(self.se, 3)}"
         if self.stratum and self.p_holm is not None:
@@ -64,7 +64,7 @@ class StratifiedOdds(Report):
     Attributes:
         strata: One result for each stratum with observations.
         mantel_haenszel: The common odds ratio; None if it is 0, infinite or undefined.
-        interval: Its limits, from the variance of Robins, Breslow and Greenland.
+        ci: Its limits, from the variance of Robins, Breslow and Greenland.
         mantel_haenszel_chi2: Tests a common odds ratio of 1, without continuity correction.
         woolf_chi2: Tests that the odds ratios are equal; None unless there are two or more.
     """
@@ -73,7 +73,7 @@ class StratifiedOdds(Report):
     confidence: float
     strata: tuple[OddsRatio, ...]
     mantel_haenszel: float | None
-    interval: tuple[float, float] | None
+    ci: tuple[float, float] | None
     mantel_haenszel_chi2: float | None
     mantel_haenszel_p: float | None
     woolf_chi2: float | None
@@ -86,7 +86,7 @@ class StratifiedOdds(Report):
         for each in self.strata:
             name = ", ".join(each.stratum) + "*" * each.corrected
             p = "" if each.p_holm is None else p_value(each.p_holm)
-            rows.append([name, amount(each.n), quoted(each.odds_ratio, each.interval), p])
+            rows.append([name, amount(each.n), quoted(each.odds_ratio, each.ci), p])
         yield from columns(rows)
         if any(each.corrected for each in self.strata):
             yield "* A cell is zero, so 0.5 was added to all four."
@@ -96,14 +96,14 @@ class StratifiedOdds(Report):
 
 
 def quoted(
-    ratio: float | None, interval: tuple[float, float] | None, confidence: float | None = None
+    ratio: float | None, ci: tuple[float, float] | None, confidence: float | None = None
 ) -> str:
     """An odds ratio with its interval, each to two or more significant digits."""
-    if ratio is None or interval is None:
+    if ratio is None or ci is None:
         return "undefined"
     value, low, high = (
         fixed(x, 0 if x >= 100 else 1 if x >= 10 else max(2, 1 - math.floor(math.log10(x or 1))))
-        for x in (ratio, *interval)
+        for x in (ratio, *ci)
     )
     level = f"{plain(100 * confidence)}% CI " if confidence else ""
     return f"{value} " + unbroken(f"({level}{low}–{high})")
@@ -111,7 +111,7 @@ def quoted(
 
 def overall_results(odds: StratifiedOdds) -> list[str]:
     """A sentence on the common odds ratio, and one on whether the strata share it."""
-    common = quoted(odds.mantel_haenszel, odds.interval, odds.confidence)
+    common = quoted(odds.mantel_haenszel, odds.ci, odds.confidence)
     if odds.mantel_haenszel is None:
         common += " (every stratum has a zero on the same diagonal)"
     if odds.mantel_haenszel_chi2 is not None:
@@ -141,17 +141,6 @@ def stratified_odds(table: Table, *, confidence: float = 0.95) -> StratifiedOdds
     return _across_strata(table, confidence)
 
 
-def require_two_by_two(table: Table, method: str) -> None:
-    for name, levels in zip(table.variables[:2], table.levels, strict=False):
-        if len(levels) != 2:
-            raise SvgctError(
-                f"{method} takes 2×2 tables, but {name!r} has {len(levels):,} "
-                f"level{'s' * (len(levels) > 1)}: name two variables with two levels each first"
-                + f", or merge levels with top={{{name!r}: 1}}"
-                * (len(levels) > 2)
-            )
-
-
 def _across_strata(table: Table, confidence: float) -> StratifiedOdds:
     z = normal_quantile(confidence)
     warn_if_weighted(table)
@@ -159,7 +148,7 @@ def _across_strata(table: Table, confidence: float) -> StratifiedOdds:
     keyed = zip(product(*table.levels[2:]), layers, strict=True)
     strata = [_stratum(key, counts, confidence) for key, counts in keyed if counts.any()]
     a, b, c, d = layers[layers.any(axis=(1, 2))].reshape(-1, 4).T
-    common, interval = _mantel_haenszel(a, b, c, d, z)
+    common, ci = _mantel_haenszel(a, b, c, d, z)
     chi2 = _mantel_haenszel_chi2(a, b, c, d)
     woolf, df = _woolf(strata)
     adjusted = iter(_holm([each.p for each in strata if each.p is not None]))
@@ -171,7 +160,7 @@ def _across_strata(table: Table, confidence: float) -> StratifiedOdds:
             for each in strata
         ),
         mantel_haenszel=common,
-        interval=interval,
+        ci=ci,
         mantel_haenszel_chi2=chi2,
         mantel_haenszel_p=None if chi2 is None else chi2_tail(chi2, 1),
         woolf_chi2=woolf,
@@ -193,7 +182,7 @@ def _stratum(key: tuple[str, ...], counts: Floats, confidence: float) -> OddsRat
         odds_ratio=ratio,
         log_odds_ratio=math.log(ratio),
         se=se,
-        interval=_limits(ratio, normal_quantile(confidence) * se),
+        ci=_limits(ratio, normal_quantile(confidence) * se),
         p=chi2_tail((math.log(ratio) / se) ** 2, 1),
     )
 

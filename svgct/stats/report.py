@@ -12,10 +12,7 @@ _MOST_ROWS = 60
 
 
 class Report(ABC):
-    """Base of results, which are dataclasses declared with `repr=False`.
-
-    Fields that start with an underscore serve the report and are left out of `to_dict`.
-    """
+    """A result of `svgct.stats`: a frozen dataclass that prints as a readable report."""
 
     @abstractmethod
     def _lines(self) -> Iterable[str]:
@@ -44,8 +41,7 @@ def columns(rows: Sequence[Sequence[str]], *, left: int = 1) -> list[str]:
 
 
 def _record(result: Any) -> dict[str, Any]:
-    names = (field.name for field in fields(result) if not field.name.startswith("_"))
-    return {name: _plain(getattr(result, name)) for name in names}
+    return {field.name: _plain(getattr(result, field.name)) for field in fields(result)}
 
 
 def _plain(value: Any) -> Any:

@@ -10,16 +10,6 @@ from svgct.data import Table
 from svgct.errors import SvgctError, listing, warn
 
 
-def require_two_way(table: Table, method: str) -> None:
-    if len(table.variables) != 2:
-        raise SvgctError(
-            f"{method} takes a two-way table, not one of {listing(table.variables)}: "
-            "choose two with table.margin()"
-        )
-    if not table.total:
-        raise SvgctError(f"the table holds no observations: {method} needs some")
-
-
 def on_one_scale(table: Table, method: str, ordered: Collection[str] = ()) -> Table:
     """The table with the levels of its first two variables matched by name.
 

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any, NamedTuple, get_args
+from typing import NamedTuple, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +15,10 @@ from numpy.typing import NDArray
 from svgct.data import Table
 from svgct.errors import SvgctError, unknown
 from svgct.formatting import amount, fixed, plain
-from svgct.stats.loglinear import Floats, ratio
-from svgct.stats.measures import Measure as Measure
-from svgct.stats.measures import associations
+from svgct.stats.arrays import Floats, ratio
+from svgct.stats.checks import require_two_way
+from svgct.stats.measures import Measure, associations
 from svgct.stats.report import Report, columns
-from svgct.stats.square import require_two_way
 
 MOST_BINS = 1000
 _CHUNK = 4096
@@ -27,6 +26,8 @@ _LISTED_PAIRS = 5
 
 
 class Similarity(NamedTuple):
+    """How far the columns named `a` and `b` attract the same rows."""
+
     a: str
     b: str
     value: float
@@ -47,9 +48,9 @@ class WheelStats(Report):
     """
 
     variables: tuple[str, ...]
-    rows: tuple[str, ...]
-    columns: tuple[str, ...]
+    levels: tuple[tuple[str, ...], ...]
     n: float
+    observed: NDArray[np.int64 | np.float64]
     row_totals: Floats
     column_totals: Floats
     measure: Measure
@@ -64,7 +65,16 @@ class WheelStats(Report):
     histograms: dict[str, list[int]]
     similarity: Floats
     similarities: tuple[Similarity, ...]
-    _counts: NDArray[Any]
+
+    @property
+    def rows(self) -> tuple[str, ...]:
+        """The names of the rows: the first variable's levels."""
+        return self.levels[0]
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The names of the columns: the second variable's levels."""
+        return self.levels[1]
 
     def is_active(self, column: int) -> NDArray[np.bool_]:
         """For each row, whether it is active in the column at this position."""
@@ -111,6 +121,7 @@ def wheel_statistics(
         support: The least total of a row that is shown.
         bins: The number of bins. By default Scott's rule gives it, up to `most_bins`.
         positive: Bin the associations from 0 to 1, not from −1.
+        most_bins: The most bins that Scott's rule may give.
     """
     require_two_way(table, "the wheel")
     if measure not in get_args(Measure):
@@ -121,7 +132,7 @@ def wheel_statistics(
         raise SvgctError(f"support cannot be {support:g}: use a row total of 0 or more")
     if bins is not None and bins not in range(1, MOST_BINS + 1):
         raise SvgctError(f"bins cannot be {bins}: use a whole number, 1 to {MOST_BINS:,}")
-    counts, (rows, names) = table.counts, table.levels
+    counts, names = table.counts, table.levels[1]
     row_totals, column_totals = (
         np.einsum(axis, counts).astype(float) for axis in ("ij->i", "ij->j")
     )
@@ -141,9 +152,9 @@ def wheel_statistics(
     similarity = ratio(shared_association(r, shown, threshold), sizes[:, None] + sizes)
     return WheelStats(
         variables=table.variables,
-        rows=rows,
-        columns=names,
+        levels=table.levels,
         n=table.total,
+        observed=counts,
         row_totals=row_totals,
         column_totals=column_totals,
         measure=measure,
@@ -161,7 +172,6 @@ def wheel_statistics(
             Similarity(names[a], names[b], float(similarity[a, b]))
             for a, b in combinations(range(len(names)), 2)
         ),
-        _counts=counts,
     )
 
 

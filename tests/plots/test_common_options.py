@@ -21,7 +21,7 @@ def test_every_plot_is_public_and_shows_all_common_options(name):
     function = getattr(svgct, name)
     assert name in svgct.__all__
     assert set(declared(CommonOptions)) <= set(inspect.signature(function).parameters)
-    assert "width: The width of the page" in function.__doc__
+    assert "width=None: " in function.__doc__
 
 
 @pytest.mark.parametrize("package", [svgct, svgct.stats, svgct.geometry])

@@ -31,7 +31,9 @@ def test_one_unit_on_both_axes_of_all_panels(scaling):
     for panel, group in zip(figure.panels, groups(figure, "points"), strict=True):
         stats = panel.stats
         rows = (stats.row_standard if scaling == "column-principal" else stats.row_principal)[:, :2]
-        dots = [next(d for d in group.children if f"Hair: {n};" in d.tooltip) for n in stats.rows]
+        dots = [
+            next(d for d in group.children if f"Hair: {n};" in d.tooltip) for n in stats.levels[0]
+        ]
         drawn = np.array([(dot.x, -dot.y) for dot in dots])
         units += ((drawn[1:] - drawn[0]) / (rows[1:] - rows[0])).ravel().tolist()
     assert units == pytest.approx([abs(units[0])] * 12)

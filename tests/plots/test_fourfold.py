@@ -56,7 +56,7 @@ def test_long_counts_stay_clear_of_the_circles():
     [
         ("example:hair_eye", {}, "takes 2×2 tables, but 'Hair' has 4 levels"),
         (Table([1, 2]), {}, "two-way"),
-        (ADMISSIONS, {"colors": ["red"]}, "takes two"),
+        (ADMISSIONS, {"colors": ["red"]}, "give two"),
         (ADMISSIONS, {"confidence": 95}, "0.95"),
     ],
 )

@@ -27,7 +27,7 @@ def test_equal_singular_values_do_not_depend_on_order():
 
 def test_empty_levels_are_left_out():
     stats = correspondence_analysis(Table([[4, 0, 7], [3, 0, 9]], levels=[["a", "b"], list("xyz")]))
-    assert (stats.columns, stats.empty_columns, stats.df) == (("x", "z"), ("y",), 1)
+    assert (stats.levels[1], stats.empty_levels[1], stats.df) == (("x", "z"), ("y",), 1)
 
 
 @pytest.mark.parametrize("counts", [[[1, 2], [3, 6]], [[1, 2, 3]]])

@@ -20,12 +20,12 @@ def test_admissions():
     for name in ("log_odds_ratio", "se"):
         assert [getattr(each, name) for each in odds.strata] == pytest.approx(expected[name])
     assert odds.mantel_haenszel == pytest.approx(expected["mantel_haenszel"])
-    assert odds.interval == pytest.approx((0.7719073618, 1.0603297644))
+    assert odds.ci == pytest.approx((0.7719073618, 1.0603297644))
     assert odds.mantel_haenszel_chi2 == pytest.approx(1.5246066604)
     assert odds.mantel_haenszel_p == pytest.approx(0.2169236971)
     assert (odds.woolf_chi2, odds.woolf_df) == pytest.approx((17.9017124698, 5))
     assert odds.woolf_p == pytest.approx(0.0030721423)
-    assert odds.strata[0].interval == pytest.approx((0.2086756022, 0.5843953614))
+    assert odds.strata[0].ci == pytest.approx((0.2086756022, 0.5843953614))
     assert [each.p_holm for each in odds.strata] == pytest.approx([0.00037252452, 1, 1, 1, 1, 1])
     assert "0.90 (95%\xa0CI\xa00.77–1.06)" in repr(odds)
 
@@ -39,7 +39,7 @@ def test_holm_steps_down_and_never_falls():
 def test_a_zero_corrects_its_own_stratum_but_not_the_common_ratio():
     odds = stratified_odds(layers([[10, 0], [3, 8]], [[4, 7], [6, 2]], [[5, 9], [5, 1]]))
     assert [each.odds_ratio for each in odds.strata] == pytest.approx([51, 8 / 42, 5 / 45])
-    assert odds.interval == pytest.approx((0.39756171679, 2.5379964650))
+    assert odds.ci == pytest.approx((0.39756171679, 2.5379964650))
     assert "0.5 was added" in repr(odds.strata[0])
 
 

@@ -380,7 +380,7 @@ def fourfold_admissions(figure):
 
 @check
 def fourfold_print(figure):
-    low, high = fourfold(ADMISSIONS).stats.interval
+    low, high = fourfold(ADMISSIONS).stats.ci
     assert low < 1 < high
     return (figure.panels[0].stats.odds_ratio,)
 
@@ -395,8 +395,8 @@ def agreement(figure):
 @check
 def correspondence_hair(figure):
     fit = figure.stats
-    hair = ranked(dict(zip(fit.rows, fit.row_principal[:, 0], strict=True)))
-    eyes = ranked(dict(zip(fit.columns, fit.column_principal[:, 0], strict=True)))
+    hair = ranked(dict(zip(fit.levels[0], fit.row_principal[:, 0], strict=True)))
+    eyes = ranked(dict(zip(fit.levels[1], fit.column_principal[:, 0], strict=True)))
     assert {(hair[0], eyes[0]), (hair[-1], eyes[-1])} == {("Black", "Brown"), ("Blond", "Blue")}
     return (fit.explained[0],)
 
@@ -404,7 +404,7 @@ def correspondence_hair(figure):
 @check
 def correspondence_line(figure):
     saved = shares(TITANIC, "Survived", "Yes", "Class")
-    places = dict(zip(figure.stats.rows, figure.stats.row_principal[:, 0], strict=True))
+    places = dict(zip(figure.stats.levels[0], figure.stats.row_principal[:, 0], strict=True))
     assert ranked(places) == ranked(saved) == ["1st", "2nd", "3rd", "Crew"]
     return saved["Crew"], saved["1st"]
 

@@ -4,14 +4,14 @@ A table stands between `<!-- options: NAME -->` and `<!-- end -->`. NAME is a pl
 options, or a group of those that all plots share: `data` or `page`.
 """
 
-import json
 import re
 from collections import Counter
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from svgct.data import Data
-from svgct.plots.declaration import alternatives, choices, declared, describe, options_of
+from svgct.plots.declaration import declared, options_of
+from svgct.plots.kinds import alternatives, describe, literal
 from svgct.plots.options import CommonOptions
 from svgct.plots.registry import PLOTS, load_plot
 
@@ -20,8 +20,6 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MARKED = re.compile(r"(<!-- options: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 _FENCED = re.compile(r"^( *)```([^\n]*)\n(.*?)^\1```$", re.DOTALL | re.MULTILINE)
-# A bound this large only keeps a number within a machine's range.
-_UNBOUNDED = 1e18
 
 
 class Block(NamedTuple):
@@ -72,26 +70,13 @@ def _table(name):
 
 
 def _values(spec):
-    kinds = [each for each in alternatives(spec.type) if each is not type(None)]
-    if set(alternatives(Data)) <= set(kinds):
+    if set(alternatives(Data)) <= set(alternatives(spec.type)):
         return "any [source of data](input.md#sources)"
-    words = []
-    for kind in kinds:
-        if choices(kind):
-            words += map(_literal, get_args(kind))
-        elif kind is bool:
-            words += ["`True`", "`False`"]
-        elif kind in (int, float) and spec.option.within:
-            low, high = spec.option.within
-            words.append(f"{describe(kind)} from {low:g}" + f" to {high:g}" * (high < _UNBOUNDED))
-        else:
-            words.append(describe(kind).replace("a Iterable", "a collection"))
-    *others, last = dict.fromkeys(words)
-    return f"{', '.join(others)} or {last}" if others else last
+    return describe(spec.type, spec.option.within, _literal)
 
 
 def _literal(value):
-    return f"`{json.dumps(value) if isinstance(value, str) else value}`"
+    return f"`{literal(value)}`"
 
 
 if __name__ == "__main__":

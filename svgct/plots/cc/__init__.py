@@ -34,12 +34,11 @@ def cc_plot(data: Data, *variables: str, **options: Unpack[CCOptions]) -> Figure
         raise unknown("variable in color_by", colored, strata.variables)
     panels = analyse(strata, lambda table: fit_cc(table, start=options["start"]))
     fits = [_fit_of(panel, strata) for panel in panels]
-    tables = [table for _, table in strata.observed()]
 
     def dress(theme: Theme, names: Names) -> Chart:
         encoding = Encoding(strata, colored, options, theme, names)
         rings = Rings(fits, encoding)
-        circles = [CCPanel(table, fit, rings) for table, fit in zip(tables, fits, strict=True)]
+        circles = [CCPanel(fit, rings) for fit in fits]
         return Chart(
             facets=facets(strata, names, circles),
             description=describe("CC plot", strata, names),

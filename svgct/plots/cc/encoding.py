@@ -37,12 +37,12 @@ class Encoding:
         keyed = any(map(names.keyed, strata.variables))
         cells = len(self.levels[0]) * len(self.levels[1])
         # Names as short as indices are set as indices are, and need no explaining.
-        brief = self.labels == "auto" and all(len(name) <= 2 for name in chain(*self.levels))
+        brief = self.labels is None and all(len(name) <= 2 for name in chain(*self.levels))
         self._indices = [
             each if brief else tuple(str(index + 1) for index in range(len(each)))
             for each in self.levels
         ]
-        if self.labels == "auto" and (brief or keyed or self.sparse or cells > _MOST_NAMED_CELLS):
+        if self.labels is None and (brief or keyed or self.sparse or cells > _MOST_NAMED_CELLS):
             self.labels = "indices"
         self.font = theme.small_font if self.labels == "indices" else theme.label_font
         self.line_width = options["line_width"] or max(0.4, min(1.0, 4 / cells**0.5))

@@ -6,12 +6,13 @@ from typing import Annotated, Literal
 from svgct.guides.paint import Colors
 from svgct.plots.declaration import Option
 from svgct.plots.options import CommonOptions
+from svgct.plots.shared_options import line_width_option, point_size_option
 
 
 class CCOptions(CommonOptions, total=False):
     labels: Annotated[
-        Literal["auto", "names", "indices", "none"],
-        Option("auto", 'The text round the circle: "auto" is names where they fit, else indices.'),
+        Literal["names", "indices", "none"] | None,
+        Option(None, "The text round the circle. By default names where they fit, else indices."),
     ]
     color_by: Annotated[
         str | None,
@@ -26,12 +27,10 @@ class CCOptions(CommonOptions, total=False):
         Option(None, "The colours of the levels: a list, or a mapping by level.", "COLORS"),
     ]
     point_size: Annotated[
-        float | None,
-        Option(None, "The diameter of the tips. By default 3 to 6.", "POINTS", within=(1, 20)),
+        float | None, point_size_option("The diameter of the tips. By default 3 to 6.")
     ]
     line_width: Annotated[
-        float | None,
-        Option(None, "The width of the arrows. By default 0.4 to 1.", "POINTS", within=(0.3, 5)),
+        float | None, line_width_option("The width of the arrows. By default 0.4 to 1.")
     ]
     start: Annotated[
         Sequence[Sequence[float]] | None,

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from svgct.data import Table
 from svgct.formatting import amount, fixed, unbroken
 from svgct.geometry.cc import Arrow, cc_arrows
 from svgct.guides.blocks import label
@@ -20,8 +19,8 @@ _MARK_STEP = 30
 
 
 class CCPanel(Panel):
-    def __init__(self, table: Table, fit: CCFit, rings: Rings) -> None:
-        self._table, self._fit, self._rings = table, fit, rings
+    def __init__(self, fit: CCFit, rings: Rings) -> None:
+        self._fit, self._rings = fit, rings
         self._encoding = rings.encoding
         self.caption = _fit_note(fit)
 
@@ -84,8 +83,8 @@ class CCPanel(Panel):
 
     def _tooltip(self, arrow: Arrow) -> str:
         encoding, cell = self._encoding, (arrow.row, arrow.column)
-        levels = encoding.names.cell(self._table.variables, cell)
-        count = amount(float(self._table.counts[cell]))
+        levels = encoding.names.cell(self._fit.variables, cell)
+        count = amount(float(self._fit.observed[cell]))
         return f"{levels}\nCount {count}\nAngle {fixed(round(arrow.angle, 1) % 360, 1)}°"
 
 

@@ -14,7 +14,7 @@ from svgct.scene import Line, Style, bounds
 from svgct.stats.cc import CCFit
 
 # The least diameter, as a share of the panel, for which each kind of label is worth having.
-_LEAST_SHARE = {"auto": 0.5, "names": 0.3, "indices": 0.52, "none": 0.5}
+_LEAST_SHARE = {None: 0.5, "names": 0.3, "indices": 0.52, "none": 0.5}
 _SHRINK = 0.96
 
 

@@ -1,5 +1,6 @@
 """Correspondence maps."""
 
+from collections.abc import Mapping
 from typing import Unpack
 
 import numpy as np
@@ -12,6 +13,7 @@ from svgct.geometry.correspondence import correspondence_map
 from svgct.guides.chart import Chart
 from svgct.guides.legend import Entry, Legend, dot_sample
 from svgct.guides.names import Names
+from svgct.guides.paint import Colors
 from svgct.guides.symbols import symbol_sample
 from svgct.guides.theme import Theme
 from svgct.guides.ticks import round_below
@@ -19,6 +21,7 @@ from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.correspondence.options import CorrespondenceOptions
 from svgct.plots.correspondence.panel import Dress, MapPanel, why_no_map
 from svgct.plots.declaration import plot
+from svgct.plots.shared_options import color_pair
 from svgct.plots.strata import MOST_PANELS, Strata, read_strata, two_way
 from svgct.scene import MM, Box, Style, to_color
 from svgct.stats.correspondence import Correspondence, correspondence_analysis, name_order
@@ -45,11 +48,7 @@ def correspondence(
     points = np.vstack([side for each in maps for side in (each.rows, each.columns)])
     extent = Box(*points.min(0).tolist(), *points.max(0).tolist())
     heaviest = max(max(each.row_masses.max(), each.column_masses.max()) for each in analyses)
-    chosen = {
-        strata.resolve(name): to_color(color) for name, color in (options["colors"] or {}).items()
-    }
-    if stray := sorted(set(chosen) & set(strata.by)):
-        raise SvgctError(f"{stray[0]!r} gives the panels and has no points: leave it out of colors")
+    chosen = _chosen_colors(strata, options["colors"] or {})
     strata = _by_name(strata)
     count = sum(strata.table.counts.shape[:2])
     size = options["point_size"] or (11 if options["mass"] else 4.5) * (1 if count <= 40 else 0.7)
@@ -70,6 +69,17 @@ def correspondence(
         )
 
     return assemble(strata, options, panels, chart)
+
+
+def _chosen_colors(strata: Strata, colors: Colors) -> dict[str, str]:
+    """The user's colours by variable."""
+    if not isinstance(colors, Mapping):
+        pair = color_pair(colors, *map(repr, strata.variables))
+        return dict(zip(strata.variables, pair, strict=True))
+    chosen = {strata.resolve(name): to_color(color) for name, color in colors.items()}
+    if stray := sorted(set(chosen) & set(strata.by)):
+        raise SvgctError(f"{stray[0]!r} gives the panels and has no points: leave it out of colors")
+    return chosen
 
 
 def _by_name(strata: Strata) -> Strata:

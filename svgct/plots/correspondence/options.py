@@ -1,11 +1,12 @@
 """The options of correspondence maps."""
 
-from collections.abc import Mapping
 from typing import Annotated
 
 from svgct.geometry.correspondence import Scaling
+from svgct.guides.paint import Colors
 from svgct.plots.declaration import Option
 from svgct.plots.options import CommonOptions
+from svgct.plots.shared_options import point_size_option
 
 
 class CorrespondenceOptions(CommonOptions, total=False):
@@ -19,10 +20,13 @@ class CorrespondenceOptions(CommonOptions, total=False):
     ]
     mass: Annotated[bool, Option(False, "Let a point's area show its share of the observations.")]
     point_size: Annotated[
-        float | None,
-        Option(None, "The points' diameter; with mass, that of the largest.", "POINTS", (1, 30)),
+        float | None, point_size_option("The points' diameter; with mass, that of the largest.")
     ]
     colors: Annotated[
-        Mapping[str, str] | None,
-        Option(None, "The colour of each variable's points and labels.", "VARIABLE=COLOR"),
+        Colors | None,
+        Option(
+            None,
+            "The colours of the variables' points: a list of two, or a mapping by variable.",
+            "COLORS",
+        ),
     ]

@@ -66,7 +66,7 @@ class _Level(NamedTuple):
 
 
 def why_no_map(stats: Correspondence, name: Callable[[str], str]) -> str:
-    for variable, levels in zip(stats.variables, (stats.rows, stats.columns), strict=True):
+    for variable, levels in zip(stats.variables, stats.levels, strict=True):
         if len(levels) == 1:
             return f"only one level of {name(variable)} has observations"
     return f"{' and '.join(map(name, stats.variables))} are exactly independent"
@@ -77,8 +77,8 @@ class MapPanel(Panel):
         self._stats, self._dress, self._dimensions = stats, dress, shapes.dimensions
         names, levels, notes = dress.names, [], []
         sides = (
-            (stats.rows, shapes.rows, stats.row_masses, stats.row_contributions),
-            (stats.columns, shapes.columns, stats.column_masses, stats.column_contributions),
+            (stats.levels[0], shapes.rows, stats.row_masses, stats.row_contributions),
+            (stats.levels[1], shapes.columns, stats.column_masses, stats.column_contributions),
         )
         for side, (present, points, masses, contributions) in enumerate(sides):
             variable, absent, unmapped = stats.variables[side], [], []

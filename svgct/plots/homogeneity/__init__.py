@@ -13,11 +13,12 @@ from svgct.plots.declaration import Option, plot
 from svgct.plots.homogeneity.look import Look
 from svgct.plots.homogeneity.panels import Diagonal, Rows
 from svgct.plots.options import CommonOptions
-from svgct.plots.strata import read_square
+from svgct.plots.shared_options import confidence_option, point_size_option, seed_option
+from svgct.plots.strata import MOST_PANELS, read_square
 from svgct.scene import MM
 from svgct.stats.homogeneity import Homogeneity, Interval, marginal_homogeneity
 
-LIMIT = Limit("homogeneity", levels=(50, 50, 64), cells=160_000)
+LIMIT = Limit("homogeneity", levels=(50, 50, MOST_PANELS), cells=160_000)
 
 # On a longer diagonal the squares would be specks.
 _LONGEST_DIAGONAL = 7
@@ -28,16 +29,14 @@ class HomogeneityOptions(CommonOptions, total=False):
         Literal["diagonal", "row"] | None,
         Option(None, "Set the cuts on a diagonal or in rows. By default, rows above 8 levels."),
     ]
-    confidence: Annotated[float, Option(0.95, "The level of the interval for Γ.", "SHARE")]
+    confidence: Annotated[float, confidence_option("the interval for Γ")]
     interval: Annotated[Interval, Option("delta", "How the interval is computed.")]
-    seed: Annotated[int, Option(0, "The seed of the bootstrap.", "N", (0, 2**63))]
+    seed: Annotated[int, seed_option("of the bootstrap")]
     colors: Annotated[
         Sequence[str] | None,
         Option(None, "Two colours: for the first variable being lower, and higher.", "COLORS"),
     ]
-    point_size: Annotated[
-        float | None, Option(None, "The diameter of the heaviest point.", "POINTS", (1, 40))
-    ]
+    point_size: Annotated[float | None, point_size_option("The diameter of the heaviest point.")]
 
 
 @plot

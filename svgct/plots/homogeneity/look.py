@@ -4,13 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from svgct.errors import SvgctError
 from svgct.formatting import plain
 from svgct.guides.legend import Entry, Legend, dot_sample
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.guides.ticks import round_below
-from svgct.scene import Style, to_color
+from svgct.plots.shared_options import color_pair
+from svgct.scene import Style
 from svgct.stats.homogeneity import Homogeneity
 
 
@@ -25,10 +25,10 @@ class Look:
         colors: Sequence[str] | None,
         point_size: float | None,
     ) -> None:
-        if colors is not None and len(colors) != 2:
-            raise SvgctError(f"colors has {len(colors)}: give two, for lower and for higher")
         self.theme, self.names, self._variables = theme, names, results[0].variables
-        pair = (theme.positive, theme.negative) if colors is None else tuple(map(to_color, colors))
+        pair = theme.positive, theme.negative
+        if colors is not None:
+            pair = color_pair(colors, "lower", "higher")
         self.points = [Style(fill=color, stroke=theme.background, width=0.5) for color in pair]
         self.lines = [Style(stroke=color, width=0.7, dash=(2.5, 1.8)) for color in pair]
         if theme.hatched and colors is None:

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from typing import cast
 
 from svgct.errors import unknown
-from svgct.guides.paint import Paint
+from svgct.guides.paint import Colors, Paint
 from svgct.guides.theme import HAIRLINE, Theme
 from svgct.plots.kite.options import KiteOptions
+from svgct.plots.shared_options import color_pair
 from svgct.scene import Style, contrast, mix, to_color
 from svgct.scene.color import LEGIBLE_CONTRAST
 
@@ -58,7 +59,9 @@ class Look:
         return next(legible, theme.ink)
 
 
-def _colors(theme: Theme, given: Mapping[str, str]) -> dict[str, str]:
+def _colors(theme: Theme, given: Colors) -> dict[str, str]:
+    if not isinstance(given, Mapping):
+        given = dict(zip("xy", color_pair(given, "X", "Y"), strict=True))
     chosen = {element: to_color(color) for element, color in given.items()}
     colors = {"kite": theme.ink, "spars": theme.ink, "square": theme.muted, "chi2": theme.muted}
     for axis, default in (("x", theme.negative), ("y", theme.positive)):

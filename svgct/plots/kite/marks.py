@@ -11,10 +11,17 @@ from svgct.stats.kite import KiteCell
 
 # Elements from back to front, with their layers' names.
 LAYERS = {
-    "fill_x": "x fills", "fill_y": "y fills", "chi2": "patches", "square": "square",
-    "bars_x": "x bars", "bars_y": "y bars", "kite": "kite", "intersect_x": "x intersections",
-    "intersect_y": "y intersections", "spars": "spars",
-}  # fmt: skip
+    "fill_x": "x fills",
+    "fill_y": "y fills",
+    "chi2": "patches",
+    "square": "square",
+    "bars_x": "x bars",
+    "bars_y": "y bars",
+    "kite": "kite",
+    "intersect_x": "x intersections",
+    "intersect_y": "y intersections",
+    "spars": "spars",
+}
 
 
 @dataclass(frozen=True)

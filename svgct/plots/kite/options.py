@@ -1,10 +1,11 @@
 """The options of kite-square plots."""
 
-from collections.abc import Mapping
 from typing import Annotated
 
+from svgct.guides.paint import Colors
 from svgct.plots.declaration import Option
 from svgct.plots.options import CommonOptions
+from svgct.plots.shared_options import ZeroMarks, line_width_option, point_size_option
 
 
 def _one_axis(what: str, default: str) -> Option:
@@ -31,24 +32,23 @@ class KiteOptions(CommonOptions, total=False):
     fill_x: Annotated[bool | None, _one_axis("Fill from the bars of X given Y.", "fill")]
     fill_y: Annotated[bool | None, _one_axis("Fill from the bars of Y given X.", "fill")]
     extend_whiskers: Annotated[bool, Option(False, "Extend the whiskers to wrap the patches.")]
-    zero_marks: Annotated[bool, Option(True, "End the spar of an empty cell in a ring.")]
+    zero_marks: ZeroMarks
     colors: Annotated[
-        Mapping[str, str] | None,
+        Colors | None,
         Option(
             None,
-            "Colours by element: kite, spars, square, chi2, and x or y for all that belongs to a "
-            "variable, or singly bars_x, intersect_x, fill_x and the same for y.",
-            "ELEMENT=COLOR",
+            "A list of two colours, for X and Y, or a mapping by element: kite, spars, square, "
+            "chi2, x or y for all that belongs to a variable, or singly bars_x, intersect_x, "
+            "fill_x and the same for y.",
+            "COLORS",
         ),
     ]
     opacity: Annotated[float, Option(0.25, "The opacity of patches and fills.", "SHARE", (0, 1))]
     point_size: Annotated[
-        float | None,
-        Option(None, "The dots' diameter. By default it suits the cells.", "POINTS", (0.3, 12)),
+        float | None, point_size_option("The dots' diameter. By default it suits the cells.")
     ]
     line_width: Annotated[
-        float | None,
-        Option(None, "The width of bars and spars. By default it suits them.", "POINTS", (0.3, 6)),
+        float | None, line_width_option("The width of bars and spars. By default it suits them.")
     ]
     whisker_length: Annotated[
         float | None,

@@ -76,10 +76,7 @@ class KitePanel(Panel):
         dress, stats, (cell, grid) = self._dress, self._stats, self._grid(area)
         names, columns, rows = dress.names, dress.columns, dress.rows
         look = Look(dress.options, dress.theme, cell)
-        xs, ys = (
-            [f"{names.variable(variable)}: {level}" for level in names.levels(variable)]
-            for variable in stats.variables
-        )
+        xs, ys = map(names.named_levels, stats.variables)
         scale = cell * (100 if dress.ruler.normalized else stats.n) / dress.ruler.reach
         drawn: dict[str, list[Node]] = defaultdict(list)
         for index, (record, shapes) in enumerate(zip(stats.cells, self._shapes, strict=True)):
@@ -130,13 +127,10 @@ class KitePanel(Panel):
             font = theme.bold_font if area.alone else theme.label_font
             x = grid.width + margin.depth + 0.4 * font.size
             return [*margin.group(), label(text, x, grid.height / 2, font, color, "start")]
-        long = area._replace(height=grid.height)
-        if not margin.across:
-            long = area._replace(width=grid.width)
-        outer = Margin(margin.side, long, theme)
-        outer.depth = margin.depth
-        outer.title(text, bold=bold, color=color)
-        return [*margin.group(), self._centred(outer.group(), grid, long)]
+        margin.title(
+            text, bold=bold, color=color, room=area.width if margin.across else area.height
+        )
+        return margin.group()
 
     @staticmethod
     def _centred(nodes: Sequence[Node], outer: Area, inner: Area) -> Group:

@@ -1,13 +1,22 @@
 """The options of mosaic and double-decker plots."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Annotated, Any, Literal, TypeAlias
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Literal, TypeAlias
 
 from svgct.geometry.mosaic import Gap, Splits
 from svgct.guides.paint import Colors
+from svgct.plots.cells import Residuals
 from svgct.plots.declaration import Option
 from svgct.plots.options import CommonOptions
 from svgct.plots.shading import ShadingOptions
+from svgct.plots.shared_options import (
+    Aspect,
+    CellLabels,
+    Flip,
+    ZeroMarks,
+    point_size_option,
+    seed_option,
+)
 from svgct.stats.models import Model
 
 Scale: TypeAlias = Literal["percent", "count"]
@@ -27,11 +36,8 @@ class TileOptions(ShadingOptions, CommonOptions, total=False):
             "SHARE",
         ),
     ]
-    flip: Annotated[bool, Option(False, "Swap the axes.")]
-    aspect: Annotated[
-        float | None,
-        Option(None, "Fix the plot's height over its width.", "RATIO", within=(0.05, 20)),
-    ]
+    flip: Flip
+    aspect: Aspect
     fill: Annotated[
         str | bool,
         Option(True, "The variable shown by colour, or False. By default the last.", "VARIABLE"),
@@ -51,17 +57,8 @@ class TileOptions(ShadingOptions, CommonOptions, total=False):
     ]
     x_axis: Annotated[Scale | None, Option(None, "Draw a scale for the tiles' widths.")]
     y_axis: Annotated[Scale | None, Option(None, "Draw a scale for the tiles' heights.")]
-    zero_marks: Annotated[bool, Option(True, "Mark cells without observations by a ring.")]
-    labels: Annotated[
-        str | Callable[[Any], object] | None,
-        Option(
-            None,
-            'Text in the tiles: "levels", "count", "percent", "conditional", "expected", '
-            '"residual", a format string of these such as "{count} ({percent})", or a function '
-            "of a cell that has them as attributes.",
-            "TEXT",
-        ),
-    ]
+    zero_marks: ZeroMarks
+    labels: CellLabels
     boxed: Annotated[bool, Option(False, "Set the text in tiles on a box.")]
     repel: Annotated[
         bool, Option(False, "Move text that does not fit its tile clear, with a leader line.")
@@ -77,7 +74,7 @@ class TileOptions(ShadingOptions, CommonOptions, total=False):
         ),
     ]
     residuals: Annotated[
-        Literal["pearson", "deviance", "adjusted"],
+        Residuals,
         Option("pearson", "The residuals to shade by and to print in tiles."),
     ]
     tooltips: Annotated[
@@ -99,10 +96,9 @@ class TileOptions(ShadingOptions, CommonOptions, total=False):
         bool, Option(False, "Mingle the colours of point_color in their parent tile, unsplit.")
     ]
     point_size: Annotated[
-        float | None,
-        Option(None, "The dots' diameter. By default it suits their number.", "POINTS", (0.3, 20)),
+        float | None, point_size_option("The dots' diameter. By default it suits their number.")
     ]
-    seed: Annotated[int, Option(0, "The seed from which dots are scattered.", "N", (0, 2**63))]
+    seed: Annotated[int, seed_option("from which dots are scattered")]
 
 
 class MosaicOptions(TileOptions, total=False):

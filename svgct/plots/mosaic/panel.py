@@ -20,7 +20,7 @@ from svgct.plots.mosaic.sides import SideLabels
 from svgct.plots.mosaic.tiling import Tiling
 from svgct.plots.wording import Wording
 from svgct.scene import Box, Circle, Group, Node, Rect
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
 
 
 @dataclass(frozen=True)

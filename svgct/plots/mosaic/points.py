@@ -19,7 +19,7 @@ from svgct.plots.mosaic.layout import Layout
 from svgct.plots.mosaic.options import TileOptions
 from svgct.plots.strata import Strata
 from svgct.scene import Group, Node, Style, mix
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
 
 MOST_DOTS = 50_000
 

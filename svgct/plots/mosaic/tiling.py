@@ -8,7 +8,7 @@ import numpy as np
 from svgct.geometry.mosaic import direction, partition, proportions
 from svgct.guides.chart import Area
 from svgct.plots.mosaic.layout import Layout
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
 
 
 def shared_peaks(layout: Layout, tables: Sequence[Floats]) -> list[float]:

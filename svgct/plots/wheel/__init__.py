@@ -13,7 +13,7 @@ from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.declaration import plot
-from svgct.plots.strata import Strata, read_strata, two_way
+from svgct.plots.strata import MOST_PANELS, Strata, read_strata, two_way
 from svgct.plots.wheel.content import arrange, content_of
 from svgct.plots.wheel.legends import class_legend, key_legend
 from svgct.plots.wheel.look import Look
@@ -24,7 +24,7 @@ from svgct.stats.classes import Classes, classify
 from svgct.stats.columns import merge_columns
 from svgct.stats.wheel import WheelStats, wheel_statistics
 
-LIMIT = Limit("wheel", levels=(5_000_000, 100, 64), cells=50_000_000)
+LIMIT = Limit("wheel", levels=(5_000_000, 100, MOST_PANELS), cells=50_000_000)
 
 # Scott's rule gives a million rows hundreds of bins, each thinner than a line.
 _MOST_BINS, _MOST_TRACKS = 60, 1400

@@ -12,7 +12,7 @@ from svgct.plots.wheel.content import Content
 from svgct.plots.wheel.look import Look, on_page
 from svgct.plots.wheel.rim import Rim
 from svgct.scene import Group, Node, Point
-from svgct.stats.loglinear import Floats
+from svgct.stats.arrays import Floats
 
 MOST_DOTS = 100_000
 

@@ -16,8 +16,8 @@ from svgct.plots.wheel.content import Arrangement, Content
 from svgct.plots.wheel.options import WheelOptions
 from svgct.plots.wheel.rim import INNER, Rim, Rims
 from svgct.scene import Point, Style, mix
+from svgct.stats.arrays import Floats
 from svgct.stats.classes import Classes
-from svgct.stats.loglinear import Floats
 
 _PALE, _FADED = 0.4, 0.35
 _WIDEST_CURVE, _CURVE_INK = 0.028, 32

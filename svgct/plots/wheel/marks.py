@@ -103,7 +103,7 @@ def star(content: Content, look: Look, rim: Rim, scale: Node) -> list[Node]:
         return []
     stats, theme, ring = content.stats, look.theme, look.ring
     r = stats.associations[content.star, content.columns].tolist()
-    counts = stats._counts[content.star, content.columns].tolist()
+    counts = stats.observed[content.star, content.columns].tolist()
     corners = [
         on_page(rim.radius * ring.radius(max(value, ring.low)), sector.middle)
         for value, sector in zip(r, rim.sectors, strict=True)

@@ -1,13 +1,14 @@
 """The options of the wheel."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Annotated, Any, Literal
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Literal
 
 from svgct.data import Data
 from svgct.guides.paint import Colors
 from svgct.plots.declaration import Option
 from svgct.plots.options import CommonOptions
-from svgct.stats.wheel import Measure
+from svgct.stats.measures import Measure
+from svgct.stats.selection import Query
 
 
 class WheelOptions(CommonOptions, total=False):
@@ -64,7 +65,7 @@ class WheelOptions(CommonOptions, total=False):
         Option(None, "The colours of color_by's classes: a list, or a mapping.", "COLORS"),
     ]
     select: Annotated[
-        str | Iterable[str] | Callable[[Any], Iterable[str]] | None,
+        Query | None,
         Option(
             None,
             "Rows to highlight: their names, a function of the statistics, or a query such as "

@@ -1,0 +1,51 @@
+"""Options that several plots take, with one meaning, default and range.
+
+Those that are functions leave it to each plot to say what they apply to.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Annotated, TypeAlias
+
+from svgct.errors import SvgctError
+from svgct.plots.cells import Cell
+from svgct.plots.declaration import Option
+from svgct.scene import to_color
+
+Flip: TypeAlias = Annotated[bool, Option(False, "Swap the horizontal and the vertical.")]
+Aspect: TypeAlias = Annotated[
+    float | None, Option(None, "Fix the plot's height over its width.", "RATIO", (0.05, 20))
+]
+ZeroMarks: TypeAlias = Annotated[bool, Option(True, "Mark cells without observations by a ring.")]
+CellLabels: TypeAlias = Annotated[
+    str | Callable[[Cell], object] | None,
+    Option(
+        None,
+        'Text in the cells that have room: "levels", "count", "percent", "conditional", '
+        '"expected", "residual", a format string of these such as "{count} ({percent})", or a '
+        "function of a Cell, which has them as attributes.",
+        "TEXT",
+    ),
+]
+
+
+def seed_option(purpose: str) -> Option:
+    return Option(0, f"The seed {purpose}.", "N", (0, 2**63))
+
+
+def confidence_option(subject: str) -> Option:
+    return Option(0.95, f"The confidence level of {subject}.", "SHARE")
+
+
+def point_size_option(text: str) -> Option:
+    return Option(None, text, "POINTS", (0.3, 40))
+
+
+def line_width_option(text: str) -> Option:
+    return Option(None, text, "POINTS", (0.3, 6))
+
+
+def color_pair(colors: Sequence[str], first: str, second: str) -> tuple[str, str]:
+    """The option `colors` as a list of two, for the things that `first` and `second` name."""
+    if len(colors) != 2:
+        raise SvgctError(f"colors has {len(colors)}: give two, for {first} and for {second}")
+    return to_color(colors[0]), to_color(colors[1])

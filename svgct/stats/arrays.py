@@ -1,0 +1,16 @@
+"""Arrays of numbers, and division that gives no NaN."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+
+
+def ratio(top: ArrayLike, bottom: ArrayLike) -> Floats:
+    """top / bottom, and 0 where bottom is 0."""
+    top, bottom = np.broadcast_arrays(top, bottom)
+    result = np.zeros(top.shape)
+    np.divide(top, bottom, out=result, where=bottom != 0)
+    return result

@@ -1,0 +1,33 @@
+"""What the methods require of a table, and assume of it."""
+
+from svgct.data import Table
+from svgct.errors import SvgctError, listing, warn
+
+
+def require_two_way(table: Table, method: str) -> None:
+    if len(table.variables) != 2:
+        raise SvgctError(
+            f"{method} takes a two-way table, not one of {listing(table.variables)}: "
+            "choose two with table.margin()"
+        )
+    if not table.total:
+        raise SvgctError(f"the table holds no observations: {method} needs some")
+
+
+def require_two_by_two(table: Table, method: str) -> None:
+    for name, levels in zip(table.variables[:2], table.levels, strict=False):
+        if len(levels) != 2:
+            raise SvgctError(
+                f"{method} takes 2×2 tables, but {name!r} has {len(levels):,} "
+                f"level{'s' * (len(levels) > 1)}: name two variables with two levels each first"
+                + f", or merge levels with top={{{name!r}: 1}}"
+                * (len(levels) > 2)
+            )
+
+
+def warn_if_weighted(table: Table) -> None:
+    if table.weighted:
+        warn(
+            "the table holds fractional weights, but tests and intervals assume counts of "
+            "independent observations: read them as descriptive, or pass unweighted counts"
+        )
