@@ -55,3 +55,10 @@ def test_defaults_are_left_out():
         "-o",
         "figure.pdf",
     ]
+
+
+def test_a_mosaic_is_written_plainly():
+    usual = Recipe("mosaic", HAIR, [], {"cutoffs": [2, 4], "by": [], "given": []})
+    assert usual.shell() == f"svgct mosaic {HAIR} -o figure.pdf"
+    assert f'svgct.mosaic("{HAIR}")' in usual.python()
+    assert "--cutoffs 3 " in Recipe("mosaic", HAIR, [], {"cutoffs": [3]}).shell()

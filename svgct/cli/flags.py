@@ -1,6 +1,7 @@
 """Flags, made from the declarations of options."""
 
 import argparse
+import re
 from collections.abc import Mapping
 from typing import Any, Literal
 
@@ -11,6 +12,7 @@ from svgct.plots.kinds import alternatives, choices
 from svgct.recipes.words import read_words
 
 _GROUPS = {"plot": "the plot", "data": "reading the data", "page": "the page"}
+_PYTHON_ONLY = r", or (False|a function)[^.]*| In Python, [^.]*\."
 
 
 def add_flags(parser: argparse.ArgumentParser, options: Mapping[str, Declared]) -> None:
@@ -22,7 +24,7 @@ def add_flags(parser: argparse.ArgumentParser, options: Mapping[str, Declared]) 
     for name, (kind, option, key) in options.items():
         group, kinds = groups[key], set(alternatives(kind)) - {type(None)}
         shared: dict[str, Any] = {"dest": name, "default": argparse.SUPPRESS}
-        text = option.help.replace("%", "%%").replace(", or False", "")
+        text = _help(option.help, options)
         if kinds == {bool}:
             text += " On by default." * (option.default is True)
             group.add_argument(
@@ -53,6 +55,12 @@ def given_options(parsed: argparse.Namespace, options: Mapping[str, Declared]) -
                     raise SvgctError(f"cannot read {flag(name)} {words!r}: see --help") from None
                 given[name] = words[0]
     return given
+
+
+def _help(text: str, options: Mapping[str, Declared]) -> str:
+    """An option's help with flags for keywords, and without the values that only Python has."""
+    text = re.sub(_PYTHON_ONLY, "", text).replace("%", "%%")
+    return re.sub(r"\b[a-z]+_[a-z]+\b", lambda m: flag(m[0]) if m[0] in options else m[0], text)
 
 
 def _words(value: object) -> list[str]:

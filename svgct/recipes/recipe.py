@@ -56,7 +56,7 @@ class Recipe:
         return {
             name: value
             for name, value in self.options.items()
-            if value is not None and value != declared[name].option.default
+            if value is not None and _frozen(value) != declared[name].option.default
         }
 
     def _flags(self) -> Iterator[list[str]]:
@@ -67,6 +67,11 @@ class Recipe:
                 continue
             for word in write_words(value, declared[name].type):
                 yield [f"{flag(name)}={word}"] if word.startswith("-") else [flag(name), word]
+
+
+def _frozen(value: Any) -> Any:
+    """Defaults hold tuples where JSON has lists."""
+    return tuple(value) if isinstance(value, list) else value
 
 
 def _literal(value: Any) -> str:

@@ -75,8 +75,12 @@ def write_words(value: Any, kind: Any) -> list[str]:
     """The plainest words that `read_words` takes back to this value."""
     as_json = json.dumps(value, ensure_ascii=False)
     same = [json.loads(as_json)]
-    # Where one name may stand for a list, it means the list of that name.
-    if isinstance(value, list | tuple) and len(value) == 1 and isinstance(value[0], str):
+    # Where one item may stand for a list, it means the list of that item.
+    if (
+        isinstance(value, list | tuple)
+        and len(value) == 1
+        and isinstance(value[0], str | int | float)
+    ):
         same.append(value[0])
     for words in _spellings(value):
         with suppress(ValueError):

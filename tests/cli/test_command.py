@@ -85,6 +85,13 @@ def test_json_has_an_object_per_panel(capsysbinary):
         (["mosaic", HAIR, "Hare"], "did you mean 'Hair'"),
         (["mosaic", HAIR, "--widht", "3"], "did you mean --width"),
         (["mosaic", HAIR, "--aspect", "tall"], "takes a number"),
+        (["mosaic", HAIR, "--font-size", "big"], "--font-size cannot be 'big'"),
+        (["mosaic", HAIR, "--rename", "Hair"], "takes KEY=VALUE"),
+        (["mosaic", HAIR, "--format", "pdf"], "name in .pdf"),
+        (["mosaic", "titanic"], "write example:titanic"),
+        (["mosaic", "./kept.svg"], "would overwrite the data"),
+        (["mosaic", HAIR, "--order", "Red,Black"], "like --order size=S,M"),
+        (["survey.csv"], "a plot's name comes first"),
         (["mosaic", HAIR, "--top", "many"], "whole number"),
         (["mosaic", HAIR, "-o", "figure.jpg"], "'.svg'"),
         (["mosaic", HAIR, "-o", "no/folder/figure.svg"], "folder"),
@@ -136,3 +143,19 @@ def test_slow_imports_are_spared(arguments, spared):
     code = f"import sys, svgct.cli; assert not svgct.cli.main({arguments}); print('', *sys.modules)"
     loaded = tool(sys.executable, "-c", code, input="a,b\nx,u\ny,v\n").split()
     assert "svgct.cli" in loaded and not set(spared.split()) & set(loaded)
+
+
+def test_help_speaks_of_flags_alone(capsys):
+    with pytest.raises(SystemExit):
+        main(["mosaic", "--help"])
+    shown = " ".join(capsys.readouterr().out.split())
+    assert "The column of counts. By default" in shown
+    assert not any(word in shown for word in ("False", "Python", "point_color", "function"))
+
+
+def test_a_level_named_na_can_be_kept(tmp_path, capsys):
+    (tmp_path / "t.csv").write_text("region,n\nNA,4\nEU,5\n")
+    assert main(["inspect", str(tmp_path / "t.csv")]) == 0
+    assert "--na-values ''" in capsys.readouterr().out
+    assert main(["inspect", str(tmp_path / "t.csv"), "--na-values", ""]) == 0
+    assert "4  NA" in capsys.readouterr().out
