@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Literal, TypeAlias
 
 from svgct.guides.blocks import Block, flow, paragraph, stack
-from svgct.guides.chart import Chart, Cramped
+from svgct.guides.chart import Area, Chart, Cramped
 from svgct.guides.legend import Guide
 from svgct.guides.names import Names
 from svgct.guides.panels import Grid
@@ -17,6 +17,7 @@ _Place: TypeAlias = Literal["inset", "beside", "below"]
 
 PADDING = 3.0
 _WIDE_PAGE = 135 * MM
+_LEAST_SHARE, _AMPLE = 0.68, 35 * MM
 
 
 class Page:
@@ -35,11 +36,19 @@ class Page:
 
     def scene(self) -> Scene:
         """The first arrangement in which all text is clear. Raises `Cramped` if there is none."""
+        small = None
         for columns, place in self._arrangements():
             with suppress(Cramped):
-                scene = self._arranged(columns, place)
-                if not any(label_faults(scene)):
+                scene, area = self._arranged(columns, place)
+                if any(label_faults(scene)):
+                    continue
+                # Where labels leave panels little room, fewer columns do better if there are rows.
+                dwarfed = area.width < min(_LEAST_SHARE * area.room, _AMPLE)
+                if not (dwarfed and area.free and columns > 2 and columns != self._chart.columns):
                     return scene
+                small = small or scene
+        if small:
+            return small
         raise Cramped
 
     def _arrangements(self) -> Iterator[tuple[int, _Place]]:
@@ -68,7 +77,7 @@ class Page:
             return list(dict.fromkeys([chart.columns, *choices]))
         return choices
 
-    def _arranged(self, columns: int, place: _Place) -> Scene:
+    def _arranged(self, columns: int, place: _Place) -> tuple[Scene, Area]:
         theme, chart = self._theme, self._chart
         beside = place == "beside"
         side, wide = self._side(chart.legends if beside else ()), self._inner
@@ -114,7 +123,7 @@ class Page:
         nodes: list[Node] = [
             block.at(x, y + slack, name) for block, x, y, name in placed if block.nodes
         ]
-        return Scene(
+        scene = Scene(
             self._width,
             self._height or height,
             tuple(nodes),
@@ -122,6 +131,7 @@ class Page:
             self._title,
             self._chart.description,
         )
+        return scene, grid.area
 
     def _grid(self, columns: int, width: float, footer: Block) -> Grid:
         high = self._height and self._height - self._top - self._spaced(footer) - PADDING

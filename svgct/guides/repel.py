@@ -137,7 +137,7 @@ class _Scatter:
         leaders = np.hstack([point + _RAYS * 0.7 * wish.radius, ends - _RAYS * _CLEARANCE / 2])
         free = (boxes[:, :2] >= self._within[:2]).all(1) & (boxes[:, 2:] <= self._within[2:]).all(1)
         # Labels on one line need a wider gap, or they read as one.
-        free &= ~_touch(boxes + np.array([-1.5, 0, 1.5, 0]), self._labels, _CLEARANCE)
+        free &= ~_touch(boxes + np.array([-4, 0, 4, 0]), self._labels, _CLEARANCE)
         free &= ~_touch(boxes, self._obstacles, _CLEARANCE)
         boxes, leaders = boxes[free], leaders[free]
         if not len(boxes):

@@ -33,7 +33,7 @@ class Layout:
     points: bool
     unlabelled: frozenset[str]
     decks: bool
-    panelled: bool
+    panels: int
 
     def along(self, axis: int) -> list[int]:
         """The depths at which levels follow one another along x (0) or y (1)."""
@@ -70,9 +70,9 @@ def settle_layout(strata: Strata, options: TileOptions, splits: Splits) -> Layou
     if options["fill"] is True and not (options["shade"] or point_color):
         fill = next((name for name in reversed(variables) if name != alpha), None)
     listed = _all_splits(splits, variables, set(map(strata.resolve, mapped_variables(options))))
-    gap, panelled = options["gap"], bool(strata.by) or options["area"] == "both"
+    gap, panels = options["gap"], len(strata.keys) * (2 if options["area"] == "both" else 1)
     if gap is None:
-        gap = 0.025 if panelled else 0.015
+        gap = 0.025 if panels > 1 else 0.015
     gap_x, gap_y = gap if isinstance(gap, tuple) else (gap, gap)
     return Layout(
         variables=variables,
@@ -87,7 +87,7 @@ def settle_layout(strata: Strata, options: TileOptions, splits: Splits) -> Layou
         points=options["points"] or bool(point_color or options["point_count"]),
         unlabelled=_unlabelled(strata, options),
         decks=splits == "double-decker",
-        panelled=panelled,
+        panels=panels,
     )
 
 

@@ -85,7 +85,7 @@ class SideLabels:
         elif any(ruler.side == baseline for ruler in self._rulers):
             order = [far if axis else near]
         elif layout.decks or (
-            not layout.panelled and len(depths) == 1 and self._better_far(depths[0], axis)
+            layout.panels == 1 and len(depths) == 1 and self._better_far(depths[0], axis)
         ):
             order = [far]
         else:
@@ -93,7 +93,9 @@ class SideLabels:
         for turn, depth in enumerate(depths):
             # Bars do not reach the sides, so colour names what divides them.
             under_bars = any(split.endswith("bar") for split in layout.splits[:depth])
-            if not ((under_bars or (layout.decks and depth)) and depth in self._in_legend):
+            # Nor are labels that the legend repeats worth their room in many small panels.
+            crowded = depth > 0 and (layout.decks or layout.panels > 2)
+            if not ((under_bars or crowded) and depth in self._in_legend):
                 yield depth, order[turn % len(order)]
 
     def _better_far(self, depth: int, axis: int) -> bool:
