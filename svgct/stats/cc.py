@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from threadpoolctl import threadpool_limits
 
 from svgct.data.table import Table
 from svgct.errors import SvgctError, listing, warn
@@ -87,12 +88,14 @@ def fit_cc(table: Table, *, start: ArrayLike | None = None) -> CCFit:
         correlations.reshape(placed.size, -1)[used],
         paired.reshape(placed.size, -1)[used],
     )
-    if start is not None:
-        radians = refine(target, np.radians(_checked_start(start, placed.shape)[placed] % 360))
-    elif target.shape == (2, 2):
-        radians = _two_by_two(target.rho[0, 3])
-    else:
-        radians = _upward(search(target))
+    # On these small matrices BLAS threads gain nothing, and on a busy machine they stall.
+    with threadpool_limits(1, user_api="blas"):
+        if start is not None:
+            radians = refine(target, np.radians(_checked_start(start, placed.shape)[placed] % 360))
+        elif target.shape == (2, 2):
+            radians = _two_by_two(target.rho[0, 3])
+        else:
+            radians = _upward(search(target))
     angles = np.zeros(placed.shape)
     # Rounding first keeps an angle a hair under zero from becoming 360.
     angles[placed] = np.degrees(radians - radians[0]).round(6) % 360
