@@ -108,13 +108,18 @@ class _Writer:
                 )
             return self._element(node, own)
 
-        for node in nodes:
+        def inline(node: Node) -> str:
             if not isinstance(node, Group):
-                pending.append(leaf(node))
-            elif parts := _parts_of_mark(node):
-                inside = "".join(map(leaf, parts))
-                pending.append(f"<g><title>{escape(node.tooltip)}</title>{inside}</g>")
-            elif node.children:
+                return leaf(node)
+            moved = f' transform="{_translation(node)}"' if node.x or node.y else ""
+            title = f"<title>{escape(node.tooltip)}</title>" if node.tooltip else ""
+            inside = "".join(map(inline, node.children))
+            return f"<g{moved}>{title}{inside}</g>" if inside and (moved or title) else inside
+
+        for node in nodes:
+            if not _holds_layer(node):
+                pending.append(inline(node))
+            elif isinstance(node, Group) and node.children:
                 if pending:
                     elements.append(self.raw(pending))
                     pending = []
@@ -125,14 +130,14 @@ class _Writer:
         """How many leaves have each paint."""
         if id(nodes) not in self._censuses:
             found: Counter[Paint] = Counter()
-            loose = []
-            for node in nodes:
+            loose, waiting = [], list(nodes)
+            for node in waiting:
                 if not isinstance(node, Group):
                     loose.append(node)
-                elif parts := _parts_of_mark(node):
-                    loose += parts
-                else:
+                elif node.name:
                     found.update(self.census(node.children))
+                else:
+                    waiting += node.children
             found.update(map(self._paint, loose))
             self._censuses[id(nodes)] = found
         return self._censuses[id(nodes)]
@@ -164,7 +169,7 @@ class _Writer:
         shared = _worth_sharing(self.census(node.children), inherited) if node.name else {}
         group = self._drawsvg.Group()
         if node.x or node.y:
-            group.args["transform"] = f"translate({number(node.x)} {number(node.y)})"
+            group.args["transform"] = _translation(node)
         group.args.update(shared)
         group.args.update({f"data-{key}": escape_attribute(value) for key, value in node.data})
         self._digest.update(str(group.args).encode())
@@ -176,23 +181,26 @@ class _Writer:
         return group
 
 
-def _parts_of_mark(group: Group) -> list[Leaf]:
-    """The leaves of a group that only gives them one tooltip; none for any other group."""
-    if not group.tooltip or group.name or group.x or group.y or group.data:
-        return []
-    parts = [node for node in group.children if not isinstance(node, Group)]
-    return parts if len(parts) == len(group.children) else []
+def _holds_layer(node: Node) -> bool:
+    """Whether a node is, or holds, a group with a name or data. Others go in as ready markup."""
+    if not isinstance(node, Group):
+        return False
+    return bool(node.name or node.data) or any(map(_holds_layer, node.children))
+
+
+def _translation(group: Group) -> str:
+    return f"translate({number(group.x)} {number(group.y)})"
 
 
 def _worth_sharing(census: Counter[Paint], inherited: Mapping[str, str]) -> dict[str, str]:
     """The attributes that are written fewer times on a group than on the leaves within it."""
-    votes: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    votes: defaultdict[str, dict[str, int]] = defaultdict(dict)
     for paint, count in census.items():
         for name, value in paint:
-            votes[name][value] += count
+            votes[name][value] = votes[name].get(value, 0) + count
     shared = {}
     for name, counts in votes.items():
         value = max(counts, key=counts.__getitem__)
-        if counts[value] > counts[inherited.get(name, "")] + 1:
+        if counts[value] > counts.get(inherited.get(name, ""), 0) + 1:
             shared[name] = value
     return shared

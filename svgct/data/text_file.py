@@ -54,6 +54,9 @@ def _spool(stream: IO[Any]) -> IO[bytes]:
     return copy
 
 
+_SMALL_BYTES = 1 << 16
+
+
 class TextFile:
     """A path or "-", possibly gzipped. Bytes that are not UTF-8 are left for `repair`."""
 
@@ -65,8 +68,12 @@ class TextFile:
         self.size = 0
         self.zipped = False
         self._stored: IO[bytes]
+        self._whole: bytes | None = None
         with self.binary() as stream:
-            start = stream.read(4096)
+            start = stream.read(_SMALL_BYTES)
+        # A file is read several times over, and a small one need be opened only once.
+        self._whole = start if len(start) < _SMALL_BYTES else None
+        start = start[:4096]
         for magic, kind in _OTHER_FORMATS.items():
             if start.startswith(magic):
                 raise SvgctError(
@@ -129,6 +136,9 @@ class TextFile:
     @contextmanager
     def binary(self) -> Iterator[IO[bytes]]:
         """The bytes from their start, unzipped."""
+        if self._whole is not None:
+            yield io.BytesIO(self._whole)
+            return
         with _stored_bytes(self._path) as stream:
             self._stored, self.size = stream, stream.seek(0, io.SEEK_END)
             with _unzipped(stream) as plain:

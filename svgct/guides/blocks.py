@@ -20,6 +20,8 @@ class Block(NamedTuple):
 
 def text_size(lines: Sequence[str], font: Font) -> tuple[float, float]:
     """The width and height of a label's box."""
+    if len(lines) == 1:
+        return font.width(lines[0]), sum(font.extent(lines[0]))
     above, below = font.extent(lines[0])[0], font.extent(lines[-1])[1]
     return max(map(font.width, lines)), above + below + font.leading * (len(lines) - 1)
 

@@ -97,6 +97,8 @@ def text_corners(text: Text) -> list[Point]:
     top = -font.extent(text.lines[0])[0]
     bottom = font.leading * (len(text.lines) - 1) + font.extent(text.lines[-1])[1]
     corners = [(left, top), (left + width, top), (left + width, bottom), (left, bottom)]
+    if not text.angle:
+        return [(text.x + u, text.y + v) for u, v in corners]
     cos, sin = math.cos(math.radians(text.angle)), math.sin(math.radians(text.angle))
     return [(text.x + u * cos - v * sin, text.y + u * sin + v * cos) for u, v in corners]
 

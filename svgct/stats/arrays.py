@@ -10,7 +10,6 @@ Floats: TypeAlias = NDArray[np.float64]
 
 def ratio(top: ArrayLike, bottom: ArrayLike) -> Floats:
     """top / bottom, and 0 where bottom is 0."""
-    top, bottom = np.broadcast_arrays(top, bottom)
-    result = np.zeros(top.shape)
-    np.divide(top, bottom, out=result, where=bottom != 0)
+    result = np.zeros(np.broadcast(top, bottom).shape)
+    np.divide(top, bottom, out=result, where=np.not_equal(bottom, 0))
     return result

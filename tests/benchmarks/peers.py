@@ -1,6 +1,7 @@
 """A shaded three-way mosaic of hair_eye.csv, by svgct, statsmodels and vcd."""
 
 import shutil
+import statistics
 import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -76,13 +77,16 @@ def main():
                 report(
                     f"whole process, svgct over {name}", seconds["svgct"] / seconds[name], most=most
                 )
-        ours, theirs = (_warm(code, data, files["svgct"]) for code in (OURS, STATSMODELS))
+        # They take turns, so that a slow spell of the machine falls on both.
+        calls = [_drawing(code, data, files["svgct"]) for code in (OURS, STATSMODELS)]
+        rounds = [[warm(call, 5) for call in calls] for _ in range(9)]
+        ours, theirs = map(statistics.median, zip(*rounds, strict=True))
         report("warm process, svgct", 1000 * ours, "ms")
         report("warm process, statsmodels", 1000 * theirs, "ms")
         report("warm process, statsmodels over svgct", theirs / ours, least=15)
 
 
-def _warm(code, data, output):
+def _drawing(code, data, output):
     names = {}
     exec(code, names)
-    return warm(lambda: names["draw"](data, output), 15)
+    return lambda: names["draw"](data, output)

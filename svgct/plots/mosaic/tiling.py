@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from itertools import product
 
-import numpy as np
-
 from svgct.geometry.mosaic import direction, partition, proportions
 from svgct.guides.chart import Area
 from svgct.plots.mosaic.layout import Layout
@@ -13,6 +11,8 @@ from svgct.stats.arrays import Floats
 
 def shared_peaks(layout: Layout, tables: Sequence[Floats]) -> list[float]:
     """Per depth, the largest proportion in any panel, so that all bars have one scale."""
+    if not any(split.endswith("bar") for split in layout.splits):
+        return [1.0] * len(layout.splits)
     shares = [proportions(counts, layout.given) for counts in tables]
     return [max(float(each.max()) for each in depth) for depth in zip(*shares, strict=True)]
 
@@ -22,6 +22,8 @@ class Tiling:
 
     def __init__(self, layout: Layout, counts: Floats, peaks: Sequence[float]) -> None:
         self.layout, self.counts, self.peaks = layout, counts, peaks
+        depths = range(counts.ndim + 1)
+        self._totals = [counts.sum(tuple(range(depth, counts.ndim))) for depth in depths]
         upward = partition(
             counts, layout.splits, layout.given, layout.gap, peaks=peaks, top_down=True
         )
@@ -37,7 +39,7 @@ class Tiling:
         return float(box[axis]), float(box[axis + 2])
 
     def total(self, group: tuple[int, ...]) -> float:
-        return float(self.counts[group].sum())
+        return float(self._totals[len(group)][group])
 
     def edge_groups(self, depth: int, axis: int, *, far: bool) -> list[tuple[int, ...]]:
         """The groups made by the first `depth` variables that lie along one side, in order.
@@ -53,7 +55,7 @@ class Tiling:
                 continue
             inward = levels[::-1] if far else levels
             groups = [
-                (*group, next((i for i in inward if np.any(self.counts[(*group, i)])), inward[0]))
+                (*group, next((i for i in inward if self.total((*group, i))), inward[0]))
                 for group in groups
             ]
         return groups
