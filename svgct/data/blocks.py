@@ -18,7 +18,7 @@ import polars as pl
 
 from svgct.data.source import Groups, Row
 
-BLOCK_BYTES = 8 << 20
+BLOCK_BYTES = 16 << 20
 _BATCH_GROUPS = 50_000
 # Blocks in hand at once, so that one is checked while another is parsed.
 _AHEAD = 2
@@ -83,21 +83,21 @@ class BlockCounter:
                 return None
         elif _occurrences(block, self._separator) != (lines + 1) * (self._width - 1):
             return None
-        frame = pl.read_csv(
+        frame = pl.scan_csv(
             block,
             separator=self._separator,
             quote_char='"' if quoted else None,
-            infer_schema=False,
-            columns=sorted({*self._positions, self._width - 1}),
+            schema={f"c{i}": pl.String for i in range(self._width)},
         )
-        if frame.height != lines:
+        keys = [pl.col(f"c{at}").alias(f"k{i}") for i, at in enumerate(self._positions)]
+        short = pl.col(f"c{self._width - 1}").null_count().alias("short")
+        groups = frame.group_by(keys, maintain_order=True).agg(pl.len(), short).collect()
+        if groups["len"].sum() != lines:
             return None
         # With the right number of separators in all, a long row implies a short one.
-        if not quoted and frame[f"c{self._width - 1}"].has_nulls() and not self._is_even(block):
+        if groups.drop_in_place("short").sum() and not quoted and not self._is_even(block):
             return None
-        keys = [pl.col(f"c{at}").alias(f"k{i}") for i, at in enumerate(self._positions)]
         cells = pl.exclude("len").fill_null("")
-        groups = frame.group_by(keys, maintain_order=True).len()
         groups = groups.with_columns(cells if quoted else cells.str.strip_chars_start(" "))
         return None if self._may_hold_gaps(groups, block) else groups
 
