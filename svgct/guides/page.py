@@ -135,7 +135,7 @@ class Page:
 
     def _grid(self, columns: int, width: float, footer: Block) -> Grid:
         high = self._height and self._height - self._top - self._spaced(footer) - PADDING
-        return Grid(self._chart, self._theme, columns, width, high)
+        return Grid(self._chart, self._theme, columns, width, high, squeeze=self._names.sparse)
 
     def _side(self, legends: Sequence[Guide]) -> Block:
         em = self._theme.font_size

@@ -26,8 +26,17 @@ class Grid:
     """Panels in `columns`, exactly `width` wide, and at most `height` high if that is given."""
 
     def __init__(
-        self, chart: Chart, theme: Theme, columns: int, width: float, height: float | None
+        self,
+        chart: Chart,
+        theme: Theme,
+        columns: int,
+        width: float,
+        height: float | None,
+        *,
+        squeeze: bool,
     ) -> None:
+        """With `squeeze`, labels may leave the plot areas very little width."""
+        self._least_share = 0.22 if squeeze else 0.4
         self._chart, self._theme, self._columns, self._width = chart, theme, columns, width
         self._gap = 1.4 * theme.font_size
         self._room = (width - self._gap * (columns - 1)) / columns
@@ -81,7 +90,7 @@ class Grid:
         left = right = around = least = 0.0
         for trial in range(_TRIALS):
             wide = room - left - right
-            if wide < max(_SMALLEST_AREA, 0.4 * room):
+            if wide < max(_SMALLEST_AREA, self._least_share * room):
                 raise Cramped
             high = max(self._wanted(wide), least) if height is None else (height - around) / rows
             if chart.rigid:

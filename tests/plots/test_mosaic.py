@@ -155,6 +155,13 @@ def test_the_label_promise_holds_up_to_the_limits(shape):
     assert_label_promise(figure, [level for levels in table.levels for level in levels])
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_the_label_promise_holds_for_eight_variables(seed):
+    table = random_table(np.random.default_rng(seed), (2,) * 8)
+    figure = mosaic(table, width="80mm")
+    assert_label_promise(figure, [level for levels in table.levels for level in levels])
+
+
 @pytest.mark.parametrize("seed", range(40))
 def test_the_label_promise_holds_for_any_splits(seed):
     rng = np.random.default_rng(seed)
