@@ -79,24 +79,16 @@ class Page:
 
     def _arranged(self, columns: int, place: _Place) -> tuple[Scene, Area]:
         theme, chart = self._theme, self._chart
-        beside = place == "beside"
-        side, wide = self._side(chart.legends if beside else ()), self._inner
-        legends = list(chart.legends if place == "below" else ())
-        if beside:
-            wide -= side.width + 1.5 * self._gap
+        side, legends = self._shared_out(place)
         footer = self._footer(legends, self._inner)
-        grid = self._grid(columns, wide, footer)
+        grid = self._grid(columns, side, footer)
         # Keys and scales are known only once the panels have been framed.
-        keys = self._names.key_legends(theme)
-        if keys or chart.scales(grid.area):
-            if beside:
-                side = self._side([*chart.legends, *chart.scales(grid.area)])
-                wide = self._inner - side.width - 1.5 * self._gap
-            scales = () if beside else chart.scales(grid.area)
-            grid = self._grid(columns, wide, self._footer([*legends, *scales, *keys], self._inner))
-            if beside:
-                side = self._side([*chart.legends, *chart.scales(grid.area)])
-            legends += [*(() if beside else chart.scales(grid.area)), *keys]
+        keys, scales = self._names.key_legends(theme), chart.scales(grid.area)
+        if keys or scales:
+            side, legends = self._shared_out(place, scales, keys)
+            grid = self._grid(columns, side, self._footer(legends, self._inner))
+            # The scales' samples must have the size of the final area.
+            side, legends = self._shared_out(place, chart.scales(grid.area), keys)
             footer = self._footer(legends, self._inner)
         inset = grid.inset() if place == "inset" else Block()
         if side.height > grid.height or (place == "inset" and not inset.nodes):
@@ -133,9 +125,19 @@ class Page:
         )
         return scene, grid.area
 
-    def _grid(self, columns: int, width: float, footer: Block) -> Grid:
+    def _shared_out(
+        self, place: _Place, scales: Sequence[Guide] = (), keys: Sequence[Guide] = ()
+    ) -> tuple[Block, list[Guide]]:
+        """What stands beside the panels, and what goes below them."""
+        legends = [*(() if place == "inset" else self._chart.legends), *scales]
+        if place == "beside":
+            return self._side(legends), list(keys)
+        return Block(), [*legends, *keys]
+
+    def _grid(self, columns: int, side: Block, footer: Block) -> Grid:
+        wide = self._inner - side.width - 1.5 * self._gap if side.nodes else self._inner
         high = self._height and self._height - self._top - self._spaced(footer) - PADDING
-        return Grid(self._chart, self._theme, columns, width, high, squeeze=self._names.sparse)
+        return Grid(self._chart, self._theme, columns, wide, high, squeeze=self._names.sparse)
 
     def _side(self, legends: Sequence[Guide]) -> Block:
         em = self._theme.font_size
