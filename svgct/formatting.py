@@ -58,3 +58,8 @@ def series(words: list[str] | tuple[str, ...]) -> str:
 def flag(option: str) -> str:
     """An option's name on the command line."""
     return "--" + option.replace("_", "-")
+
+
+def plural(number: int, noun: str) -> str:
+    """The number with its noun."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

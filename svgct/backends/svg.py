@@ -10,10 +10,11 @@ from svgct.backends import lettering, markup
 from svgct.backends.markup import Paint, escape, escape_attribute, number
 from svgct.backends.shared import warn_of_missing_characters
 from svgct.errors import unknown
+from svgct.scene.length import MM
 from svgct.scene.nodes import Group, Leaf, Node, Scene
 
 _TEXT_MODES = ("live", "embed", "outline")
-_POINTS_PER_UNIT = {"pt": 1.0, "mm": 72 / 25.4}
+_POINTS_PER_UNIT = {"pt": 1.0, "mm": MM}
 
 
 def to_svg(scene: Scene, *, text: Literal["live", "embed", "outline"] = "live") -> str:

@@ -11,7 +11,7 @@ from svgct.cli.flags import add_flags, given_options
 from svgct.cli.wording import in_flags
 from svgct.data import Reading
 from svgct.data.inspection import Inspection, Variable, inspect_data
-from svgct.data.names import plural
+from svgct.formatting import plural
 from svgct.plots.declaration import declared
 from svgct.plots.options import ReadingOptions
 

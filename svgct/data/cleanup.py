@@ -8,12 +8,13 @@ from unicodedata import normalize
 
 import numpy as np
 
-from svgct.data.names import MISSING, fold, is_total, label, missing_spellings, plural, spelled
+from svgct.data.names import MISSING, fold, is_total, label, missing_spellings, spelled
 from svgct.data.options import Reading
 from svgct.data.ordering import by_calendar, by_name, by_value
 from svgct.data.source import Row
 from svgct.data.tally import Factor, Tally
 from svgct.errors import SvgctError, listing, warn
+from svgct.formatting import plural
 
 
 @dataclass(frozen=True)

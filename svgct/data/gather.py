@@ -12,7 +12,6 @@ from svgct.data.names import (
     label,
     matches,
     missing_spellings,
-    plural,
     require_distinct,
     spelled,
 )
@@ -21,6 +20,7 @@ from svgct.data.options import Limit, Reading
 from svgct.data.overflow import Overflow
 from svgct.data.source import Row, Source
 from svgct.errors import SvgctError, listing, warn
+from svgct.formatting import plural
 
 # Every float is a whole number of 2 ** -_BITS.
 _BITS = 1074

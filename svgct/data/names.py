@@ -64,11 +64,6 @@ def spelled(spellings: Iterable[str]) -> str:
     return ", ".join(repr(text) if text else "empty" for text in sorted(spellings))
 
 
-def plural(number: int, noun: str) -> str:
-    """The number with its noun."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def matches(name: object, names: Sequence[str]) -> list[int]:
     """Positions of the exact name or, failing that, of those that differ in case or spacing."""
     text, folded = label(name), fold(name)

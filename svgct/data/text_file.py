@@ -146,13 +146,6 @@ class TextFile:
                 yield plain
 
 
-@contextmanager
-def open_bytes(path: str) -> Iterator[IO[bytes]]:
-    """The bytes of a file, a pipe or "-" from their start, unzipped and seekable."""
-    with _stored_bytes(path) as stream, _unzipped(stream) as plain:
-        yield plain
-
-
 def _name(path: str) -> str:
     return "standard input" if path == "-" else repr(path)
 

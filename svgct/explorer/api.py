@@ -9,7 +9,7 @@ import numpy as np
 
 from svgct.data import Data, Reading
 from svgct.data.inspection import Inspection
-from svgct.data.names import MISSING, plural
+from svgct.data.names import MISSING
 from svgct.errors import SvgctError, unknown
 from svgct.explorer.datasets import Dataset
 from svgct.explorer.snippets import python_code, shell_code
@@ -17,6 +17,7 @@ from svgct.explorer.state import READING, read_count, read_reading, read_state
 from svgct.explorer.suggestions import best_plot, suggest
 from svgct.explorer.workspace import Download, Workspace
 from svgct.figure import FORMATS, Figure, render
+from svgct.formatting import plural
 from svgct.recipes.variables import named_by
 
 Json = dict[str, Any]

@@ -6,7 +6,7 @@ from typing import Annotated, Unpack
 
 from svgct.data import Data, Limit
 from svgct.figure import Figure
-from svgct.formatting import amount
+from svgct.formatting import amount, plural
 from svgct.geometry.agreement import AgreementBox, agreement_boxes
 from svgct.guides.chart import Area, Chart, Panel
 from svgct.guides.legend import Entry, Legend, line_sample, patch_sample
@@ -122,7 +122,7 @@ class _Square(Panel):
 def _meaning(steps: int | None) -> str:
     if steps is None:
         return "All rated at this level"
-    return f"Within {steps} level{'s' * (steps > 1)}" if steps else "Exact agreement"
+    return f"Within {plural(steps, 'level')}" if steps else "Exact agreement"
 
 
 def _fill(theme: Theme, steps: int | None, bands: int) -> Style:

@@ -2,6 +2,7 @@
 
 from svgct.data import Table
 from svgct.errors import SvgctError, listing, warn
+from svgct.formatting import plural
 
 
 def require_two_way(table: Table, method: str) -> None:
@@ -18,8 +19,8 @@ def require_two_by_two(table: Table, method: str) -> None:
     for name, levels in zip(table.variables[:2], table.levels, strict=False):
         if len(levels) != 2:
             raise SvgctError(
-                f"{method} takes 2×2 tables, but {name!r} has {len(levels):,} "
-                f"level{'s' * (len(levels) > 1)}: name two variables with two levels each first"
+                f"{method} takes 2×2 tables, but {name!r} has {plural(len(levels), 'level')}: "
+                "name two variables with two levels each first"
                 + f", or merge levels with top={{{name!r}: 1}}"
                 * (len(levels) > 2)
             )

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.formatting import amount
+from svgct.formatting import plural
 from svgct.geometry.scatter import allot, scatter
 from svgct.guides.chart import Area
 from svgct.guides.legend import Entry, Guide, Legend, dot_sample
@@ -48,8 +48,7 @@ class Points:
 
     def legends(self) -> list[Guide]:
         theme, names, variable = self._theme, self._names, self._layout.point_color
-        unit = "observation" if self._per_dot == 1 else "observations"
-        meaning = f"{amount(self._per_dot)} {unit}" + ", rounded" * self._weighted
+        meaning = plural(round(self._per_dot), "observation") + ", rounded" * self._weighted
         if column := self._options["point_count"]:
             meaning += f" of {column}"
         found: list[Guide] = []

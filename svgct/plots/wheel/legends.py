@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from svgct.formatting import amount, percent, plain, unbroken
+from svgct.formatting import amount, percent, plain, plural, unbroken
 from svgct.guides.blocks import Block, row
 from svgct.guides.chart import Area
 from svgct.guides.legend import Entry, Guide, Legend, dot_sample, line_sample, patch_sample
@@ -64,7 +64,7 @@ def _track_sample(look: Look, rim: Rim, color: str) -> list[Entry]:
     if length > rim.radius:
         return []
     sample = Block((Rect(0, 0, length, thick, Style(fill=color)),), length, thick)
-    return [Entry(sample, f"{amount(rows)} row{'s' * (rows > 1)}")]
+    return [Entry(sample, plural(round(rows), "row"))]
 
 
 def _reading(look: Look) -> str:
