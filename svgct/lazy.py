@@ -34,5 +34,5 @@ class _Pattern:
 
 
 def pattern(source: str, flags: int = 0) -> re.Pattern[str]:
-    """As `re.compile`, but put off until first use: a file needs few of the readers' patterns."""
+    """As `re.compile`, but put off until first use: one figure needs few of the patterns."""
     return cast(re.Pattern[str], _Pattern(source, flags))

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 
 from svgct.errors import warn
+from svgct.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Decision:
     choice: str
     evidence: str

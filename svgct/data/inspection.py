@@ -3,7 +3,7 @@
 import warnings
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
 from svgct.data.counting.cells import Cells
@@ -21,9 +21,10 @@ from svgct.data.sources.source import Source
 from svgct.data.table import Table, traits_of
 from svgct.data.table.traits import Traits
 from svgct.errors import SvgctWarning, warn
+from svgct.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Variable:
     """A variable's levels in the order of a plot, and the total count of each."""
 
@@ -34,7 +35,7 @@ class Variable:
     order: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """A variable before any rows are left out for missing values."""
 
@@ -45,7 +46,7 @@ class Column:
     missing: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Inspection:
     """What reading the data found. Data that is a table already has the shape "table"."""
 

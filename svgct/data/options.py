@@ -1,12 +1,12 @@
 """What a caller may say about reading data."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from numbers import Integral, Real
 from os import PathLike
 from typing import Any, Literal, Protocol, TypeAlias, get_args
 
 from svgct.errors import SvgctError, unknown
+from svgct.frozen import frozen
 
 
 class _Counts(Protocol):
@@ -43,7 +43,7 @@ _EXAMPLES = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Reading:
     """The keyword options of `crosstab`, which describes them."""
 

@@ -1,7 +1,7 @@
 """Data kept as rows, for attributes that describe the levels of a table."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from svgct.data.levels.names import label, matches, missing_spellings, require_distinct
@@ -13,12 +13,13 @@ from svgct.data.sources.source import Source
 from svgct.data.table import Table
 from svgct.errors import SvgctError, listing, warn
 from svgct.formatting import plural
+from svgct.frozen import frozen
 
 _DEFAULT = Reading()
 _SHOWN = 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Records:
     """Columns of equal length, as labels. A missing value is the empty string."""
 

@@ -1,13 +1,14 @@
 """The Python and the shell command that the page shows."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import cast
 
 from svgct.explorer.datasets import Dataset
+from svgct.frozen import frozen
 from svgct.recipes.recipe import Recipe
 
 
-@dataclass(frozen=True)
+@frozen
 class _Identifier:
     """Written without quotes."""
 

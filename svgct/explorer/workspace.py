@@ -5,7 +5,6 @@ import json
 import warnings
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from threading import RLock
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -19,6 +18,7 @@ from svgct.errors import SvgctError, SvgctWarning, warn
 from svgct.explorer.datasets import Dataset, Datasets
 from svgct.explorer.state import BY_VARIABLE, State, read_reading, read_state, without
 from svgct.figure import Figure
+from svgct.frozen import frozen
 from svgct.plots.registry import load_plot
 from svgct.recipes.recipe import Recipe
 from svgct.recipes.variables import IGNORED, named_by
@@ -39,14 +39,14 @@ class Download(NamedTuple):
     content: bytes
 
 
-@dataclass(frozen=True)
+@frozen
 class Drawn:
     figure: Figure[Any]
     warnings: list[str]
     recipe: Recipe
 
 
-@dataclass(frozen=True)
+@frozen
 class Noted(Generic[_T]):
     """A result, and the warnings given on the way to it."""
 

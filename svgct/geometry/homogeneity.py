@@ -1,13 +1,13 @@
 """The marginal-homogeneity plot: a unit square per cut of the scale, with one point in it."""
 
 import math
-from dataclasses import dataclass
 
 from svgct.errors import SvgctError
+from svgct.frozen import frozen
 from svgct.stats.homogeneity import Homogeneity
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Cut:
     """One cut's square, in a grid of unit squares with y up.
 

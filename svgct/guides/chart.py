@@ -1,10 +1,11 @@
 """What a plot hands to the page: panels that can draw at any size, and their legends."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import field
 from typing import NamedTuple, TypeAlias
 
+from svgct.frozen import frozen
 from svgct.guides.legend import Guide, Legend
 from svgct.scene import MM, Group, Node
 
@@ -38,9 +39,11 @@ class Area(NamedTuple):
 
 # The index of a level of each of some variables.
 Place: TypeAlias = Mapping[str, int]
+# The indices of the chosen levels of each of some variables.
+Choice: TypeAlias = Mapping[str, Collection[int]]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Mark(Group):
     """Nodes that stand for a cell or a level, until `Panel.emphasis` has dealt with them."""
 
@@ -97,7 +100,7 @@ class Facet(NamedTuple):
     panel: Panel | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Chart:
     """A whole figure, before its size is known.
 

@@ -1,10 +1,11 @@
 """Fills for data marks: a colour, or in print a grey with hatching."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from svgct.errors import SvgctError, unknown
+from svgct.frozen import frozen
 from svgct.guides.theme import HAIRLINE, MARK_CONTRAST, Theme
 from svgct.scene import Group, Node, Path, Shape, Style, contrast, legible_on, mix, ramp, to_color
 from svgct.scene.hatch import hatch
@@ -24,7 +25,7 @@ _MOST_GREYS = 5
 _DOT_GREYS = (0.0, 0.66, 0.38)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Paint:
     """A style, and the angles of the hatching drawn over it."""
 

@@ -1,9 +1,10 @@
 """Themes: every colour and type size that a plot may use."""
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import Literal, TypeAlias
 
 from svgct.errors import SvgctError, unknown
+from svgct.frozen import frozen
 from svgct.scene import Style, contrast, mix, to_color
 from svgct.text import Font
 
@@ -14,7 +15,7 @@ MARK_CONTRAST = 2.0
 ThemeName: TypeAlias = Literal["light", "print", "dark"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Theme:
     """The look of a figure. The defaults are the light theme.
 

@@ -126,8 +126,8 @@ def assemble(
         return PanelStats.titled(titles, [panel.stats for panel in panels], keys)
 
     keep_size = options["font_size"] is not None
-    drawing = Drawing(dressed, theme_of(options), names, options["title"] or "", keep_size)
-    drawing = replace(drawing, alternatives=[partial(dressed, dress=each) for each in alternatives])
+    others = [partial(dressed, dress=each) for each in alternatives]
+    drawing = Drawing(dressed, theme_of(options), names, options["title"] or "", keep_size, others)
     page = drawing.scene(*page_size(options["width"], options["height"]))
     emphases.check()
 

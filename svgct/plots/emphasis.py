@@ -2,7 +2,6 @@
 
 import csv
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from itertools import permutations
 from typing import Annotated, Any, TypeAlias, TypedDict
 
@@ -10,8 +9,7 @@ from svgct.data.levels.names import find, matches
 from svgct.data.options import as_list
 from svgct.errors import SvgctError, listing, unknown
 from svgct.formatting import series
-from svgct.guides.chart import Chart
-from svgct.guides.emphasis import Choice, Emphasis
+from svgct.guides.chart import Chart, Choice
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.plots.declaration import Option
@@ -37,20 +35,24 @@ class EmphasisOptions(TypedDict, total=False):
     ]
 
 
-@dataclass(frozen=True)
 class Emphases:
     """What a figure's options ask for; false if that is nothing."""
 
-    strata: Strata
-    highlight: Sequence[Choice]
-    annotate: Sequence[tuple[Choice, str]]
-    _pointed: set[int] = field(default_factory=set)
+    def __init__(
+        self, strata: Strata, highlight: Sequence[Choice], annotate: Sequence[tuple[Choice, str]]
+    ) -> None:
+        self.strata, self.highlight, self.annotate = strata, highlight, annotate
+        self._pointed: set[int] = set()
 
     def __bool__(self) -> bool:
         return bool(self.highlight or self.annotate)
 
     def apply(self, chart: Chart, theme: Theme) -> None:
-        for _, panel in chart.facets if self else ():
+        if not self:
+            return
+        from svgct.guides.emphasis import Emphasis
+
+        for _, panel in chart.facets:
             if panel:
                 place = panel.place or {}
                 panel.emphasis = Emphasis(

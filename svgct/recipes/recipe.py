@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from svgct.figure import Figure
 from svgct.formatting import flag, flagged
+from svgct.frozen import frozen
 from svgct.plots.declaration import options_of
 from svgct.plots.registry import load_plot
 from svgct.recipes.quoting import command
@@ -15,7 +16,7 @@ from svgct.recipes.words import write_words
 _LINE = 80
 
 
-@dataclass(frozen=True)
+@frozen
 class Recipe:
     """`data` is a path or an example, and `options` holds only what JSON can."""
 

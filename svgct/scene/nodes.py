@@ -10,6 +10,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from svgct.frozen import frozen
 from svgct.text import Font
 
 Point: TypeAlias = tuple[float, float]
@@ -18,7 +19,7 @@ Anchor: TypeAlias = Literal["start", "middle", "end"]
 Segment: TypeAlias = tuple[Literal["M", "L", "C", "Z"], tuple[float, ...]]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Style:
     """How a shape is painted. Lines join round; `round_caps` rounds their ends too."""
 
@@ -31,7 +32,7 @@ class Style:
     stroke_opacity: float = 1.0
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Rect:
     x: float
     y: float
@@ -41,7 +42,7 @@ class Rect:
     tooltip: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Circle:
     x: float
     y: float
@@ -50,7 +51,7 @@ class Circle:
     tooltip: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Line:
     """An open line through two or more points."""
 
@@ -59,21 +60,21 @@ class Line:
     tooltip: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Polygon:
     points: tuple[Point, ...]
     style: Style
     tooltip: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Path:
     segments: tuple[Segment, ...]
     style: Style
     tooltip: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Sector:
     """The part of a ring about (x, y) from angle `start` clockwise to `end`, 360° at most.
 
@@ -108,7 +109,7 @@ class Rects:
     style: Style
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Text:
     """One label. (x, y) is on the first line's baseline, and the label turns about that point.
 
@@ -128,7 +129,7 @@ class Text:
         return " ".join(self.lines)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Group:
     """Nodes moved together by (x, y). `name` is the layer's name in a drawing program.
 
@@ -148,7 +149,7 @@ Leaf: TypeAlias = Shape | Dots | Rects | Text
 Node: TypeAlias = Leaf | Group
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Scene:
     """A page. `title` and `description` are for readers who cannot see it, and are not drawn.
 

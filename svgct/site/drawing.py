@@ -5,7 +5,6 @@ import os
 import warnings
 from collections.abc import Generator, Sequence
 from contextlib import closing
-from dataclasses import dataclass
 from functools import cache
 from hashlib import file_digest, sha256
 from pathlib import Path
@@ -14,6 +13,7 @@ from typing import Any
 from svgct.backends.cairo.library import cairo_loads
 from svgct.errors import SvgctError, SvgctWarning
 from svgct.figure import FORMATS, Figure, render
+from svgct.frozen import frozen
 from svgct.scene import MM
 from svgct.site.entry import Entry
 from svgct.site.excerpt import excerpt, table_of
@@ -26,7 +26,7 @@ _THUMBNAIL_PIXELS = 720
 _PACKAGE = Path(__file__).parents[1]
 
 
-@dataclass(frozen=True)
+@frozen
 class Drawing:
     """A figure's files by ending, and what its page says about it as plain data."""
 

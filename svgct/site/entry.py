@@ -1,20 +1,21 @@
 """One figure of a gallery, and the files that it is drawn from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from svgct.data.examples import PREFIX, example_path
 from svgct.figure import Figure
 from svgct.files import expanded
+from svgct.frozen import frozen
 from svgct.recipes.recipe import Recipe
 from svgct.site.links import Link
 
 FONT_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2")
 
 
-@dataclass(frozen=True)
+@frozen
 class Entry:
     """`recipe` has paths as written, relative to `folder`. Text that was left out is empty.
 

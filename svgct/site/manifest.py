@@ -7,7 +7,7 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from svgct.data import EXAMPLES, Reading
 from svgct.data.examples import PREFIX, example_path
 from svgct.errors import SvgctError, unknown
 from svgct.files import expanded
+from svgct.frozen import frozen
 from svgct.plots.declaration import check_options
 from svgct.plots.registry import load_plot
 from svgct.recipes.recipe import Recipe
@@ -50,7 +51,7 @@ _KINDS = {
 _NAME = re.compile(r"[A-Za-z0-9_-]{1,100}")
 
 
-@dataclass(frozen=True)
+@frozen
 class Manifest:
     title: str
     description: str

@@ -7,7 +7,6 @@ import threading
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from importlib import import_module
 from pathlib import PurePath
 
 # What cairocffi has the system search for, and the files that it then tries.
@@ -48,19 +47,13 @@ def cairo_loads() -> bool:
     cairo = find_cairo()
     if cairo is None:
         return False
-    from ctypes import util
-
-    # cairocffi cannot be told a path. Its own search misses Homebrew's folder, and on Linux runs
-    # the compiler and the linker for each name of Windows's.
     with LOCK:
-        search = util.find_library
-        util.find_library = lambda name: cairo._name if name in _SEARCHED else search(name)
         try:
-            import_module("cairocffi")
+            from svgct.backends.cairo.binding import import_cairocffi
+
+            import_cairocffi(cairo._name, _SEARCHED)
         except (OSError, ImportError):
             return False
-        finally:
-            util.find_library = search
     return True
 
 

@@ -18,6 +18,9 @@ _OPERATIONS = {
 _ITEM = struct.calcsize("2d")
 _LAYOUTS = {kind: struct.Struct(f"2i8x{2 * points}d") for kind, (_, points) in _OPERATIONS.items()}
 _HEADERS = {kind: (code, 1 + points) for kind, (code, points) in _OPERATIONS.items()}
+# cffi takes milliseconds to parse a type's name, and has these from the prototype already.
+_PATH = cairocffi.ffi.typeof(cairocffi.cairo.cairo_append_path).args[1]
+_DATA = dict(_PATH.item.fields)["data"].type
 
 
 def packed(segments: Iterable[Segment]) -> bytes:
@@ -27,6 +30,6 @@ def packed(segments: Iterable[Segment]) -> bytes:
 def append(context: Any, path: bytes) -> None:
     """Add `packed` segments to the current path."""
     if path:
-        data = cairocffi.ffi.from_buffer("cairo_path_data_t[]", path)
-        whole = cairocffi.ffi.new("cairo_path_t *", {"data": data, "num_data": len(path) // _ITEM})
+        data = cairocffi.ffi.from_buffer(_DATA, path)
+        whole = cairocffi.ffi.new(_PATH, {"data": data, "num_data": len(path) // _ITEM})
         cairocffi.cairo.cairo_append_path(context._pointer, whole)

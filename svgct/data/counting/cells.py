@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from math import fsum
 
 import numpy as np
@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 from svgct.data.levels.names import label
 from svgct.data.sources.source import Declared, Row
 from svgct.data.table.sample import Design
+from svgct.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Cells:
     """The weight of, and number of rows behind, each tuple of raw levels."""
 

@@ -1,7 +1,7 @@
 """A table that is known only by its margins of one and two variables."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 from math import prod
 from typing import Any, NoReturn
@@ -15,6 +15,7 @@ from svgct.data.table import Table, assemble, traits_of
 from svgct.data.table.sample import Design, Sample
 from svgct.data.table.traits import Traits
 from svgct.errors import SvgctError
+from svgct.frozen import frozen
 
 
 class Margins(Table):
@@ -82,7 +83,7 @@ class Margins(Table):
     __str__ = __repr__
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     """What turns a ledger's entries into tables. The ledger itself would hold on to the source."""
 

@@ -1,7 +1,7 @@
 """A variable's levels, settled once for all the margins that it is in."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,9 +19,10 @@ from svgct.data.sources.source import Declared
 from svgct.data.table import Table
 from svgct.data.table.traits import Traits
 from svgct.errors import SvgctError
+from svgct.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Settled:
     """A variable, and where each of its raw values goes."""
 
@@ -33,7 +34,7 @@ class Settled:
     missing: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Rules:
     """What the options do to the variables, once `where` has chosen the rows."""
 

@@ -1,13 +1,15 @@
 """The forms that data comes in, with the part that each column plays."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
+
+from svgct.frozen import frozen
 
 # A table of counts has fewer columns of levels than a survey has questions.
 MOST_DIMENSIONS = 16
 
 
-@dataclass(frozen=True)
+@frozen
 class Long:
     """Columns of levels, and the column of counts unless the rows are cases."""
 
@@ -27,8 +29,7 @@ class Long:
     doubtful: bool = False
 
 
-@dataclass(frozen=True)
-class Wide:
+class Wide(NamedTuple):
     """Columns of row labels, which a matrix lacks, and a column of counts per level."""
 
     labels: Sequence[int]

@@ -100,8 +100,10 @@ def _counted(rows: _Rows, column: int) -> str:
     """The name of the counts, if a column names the statistic in each row."""
     names = {label(row[column]) for row in rows}
     counts = [n for n in names if names_count(n) or names_amount(n) or n.casefold() == "observed"]
+    if len(counts) != 1:
+        return ""
     others = [name for name in names if names_percent(name) or names_statistic(name)]
-    return counts[0] if len(counts) == 1 and len(others) == len(names) - 1 > 0 else ""
+    return counts[0] if len(others) == len(names) - 1 > 0 else ""
 
 
 class _Plain(Columns):

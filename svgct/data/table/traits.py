@@ -1,13 +1,14 @@
 """What is known of a table beyond its names and counts."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from svgct.data.levels.names import find
 from svgct.data.table.sample import Sample
+from svgct.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Traits:
     # The variables whose levels were sorted by name for want of a better order.
     guessed: frozenset[str] = frozenset()

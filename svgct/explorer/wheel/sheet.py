@@ -16,6 +16,7 @@ from svgct.data.counting.numerals import readings
 from svgct.data.levels.names import MISSING, label
 from svgct.data.levels.ordering import by_name
 from svgct.formatting import amount, fixed
+from svgct.frozen import frozen
 from svgct.guides.axes.ticks import round_step
 from svgct.stats.arrays import Floats
 from svgct.stats.wheel.classes import classify
@@ -72,7 +73,7 @@ class Field:
         return amount(value) if self.digits is None else fixed(value, self.digits)
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet:
     """The `chosen` rows of some fields, which charts compare with `everything`."""
 

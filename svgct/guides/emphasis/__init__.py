@@ -1,13 +1,13 @@
 """Bringing out some of a panel's marks, muting the rest, and pointing to some with call-outs."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import TypeAlias
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from svgct.guides.chart import Area, Mark, Place
+from svgct.frozen import frozen
+from svgct.guides.chart import Area, Choice, Mark, Place
 from svgct.guides.emphasis.callouts import callouts
 from svgct.guides.theme import Theme
 from svgct.scene import (
@@ -23,13 +23,10 @@ from svgct.scene import (
     mix,
 )
 
-# The indices of the chosen levels of each of some variables.
-Choice: TypeAlias = Mapping[str, Collection[int]]
-
 _MUTED, _OUTLINE = 0.22, 1.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Emphasis:
     """For one panel, which lies at `place`. `pointed` gathers the texts that found their mark."""
 

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple, Protocol
 
+from svgct.frozen import frozen
 from svgct.guides.blocks import Block, label, paragraph, row, stack, text_size
 from svgct.guides.paint import Paint
 from svgct.guides.theme import Theme
@@ -24,7 +25,7 @@ class Entry(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Legend:
     """Entries on one line where they fit, else in as few rows as the width allows."""
 
@@ -87,7 +88,7 @@ class Legend:
         return items
 
 
-@dataclass(frozen=True)
+@frozen
 class StepLegend:
     """A bar of steps, lowest first, with a tick label at each join."""
 

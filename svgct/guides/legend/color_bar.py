@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Literal, TypeAlias
 
+from svgct.frozen import frozen
 from svgct.guides.axes.ticks import round_below, round_ticks
 from svgct.guides.blocks import Block, label, paragraph, row, stack
 from svgct.guides.paint import Paint
@@ -18,7 +19,7 @@ _SLICES, _TICK = 48, 2.0
 _THICK, _LONG, _TALL = 0.8, 15, 11
 
 
-@dataclass(frozen=True)
+@frozen
 class _Ruled(Paint):
     """Hatching in a style of its own."""
 
@@ -31,7 +32,7 @@ class _Ruled(Paint):
         return drawn
 
 
-@dataclass(frozen=True)
+@frozen
 class ColorScale:
     """From `low` to `high` along `stops`. With `hatched`, hatching grows heavier below 0."""
 
@@ -87,7 +88,7 @@ def signed_stops(theme: Theme) -> list[str]:
     return [theme.negative, middle, theme.positive]
 
 
-@dataclass(frozen=True)
+@frozen
 class ColorBar:
     """A scale as a bar, with as many of its ticks as have room. `whole` is for counts."""
 

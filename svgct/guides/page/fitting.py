@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from typing import TypeAlias
+from dataclasses import replace
+from typing import NamedTuple, TypeAlias
 
 from svgct.errors import SvgctError
 from svgct.guides.chart import Chart, Cramped
@@ -20,8 +20,7 @@ FULL_PAGE = 183 * MM
 _CLEARLY = 2.0
 
 
-@dataclass(frozen=True)
-class Drawing:
+class Drawing(NamedTuple):
     """A plot that can be laid out at any size.
 
     `dress` builds the chart for a theme and names, and may raise `Cramped`. With `keep_size`,
@@ -57,7 +56,7 @@ class Drawing:
 
     def resized(self, width: float | None, height: float | None) -> Scene:
         """As `scene`, but text shrinks only where even keys would not fit."""
-        kept = width and replace(self, keep_size=True)._fitted(width, height)
+        kept = width and self._replace(keep_size=True)._fitted(width, height)
         return kept or self.scene(width, height)
 
     def _fitted(self, width: float, height: float | None) -> Scene | None:

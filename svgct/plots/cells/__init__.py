@@ -1,7 +1,6 @@
 """The numbers of each tile, for its tooltip and for the text in it."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
@@ -12,6 +11,7 @@ from svgct.data import Table
 from svgct.errors import SvgctError
 from svgct.figure import Panel
 from svgct.formatting import amount, fixed, percent
+from svgct.frozen import frozen
 from svgct.guides.names import Names
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.loglinear import LoglinearFit
@@ -19,7 +19,7 @@ from svgct.stats.loglinear.models import Specification
 from svgct.stats.loglinear.resampling import Fitted, Residuals
 
 
-@dataclass(frozen=True)
+@frozen
 class Cell:
     """One cell of a table, as a `labels` function is given it.
 

@@ -1,13 +1,13 @@
 """What the plots of a two-way table against independence have in common."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from svgct.data import Data, Limit
 from svgct.data.options import Variable
 from svgct.figure import Panel
+from svgct.frozen import frozen
 from svgct.guides import chart
 from svgct.guides.chart import Area
 from svgct.guides.legend import Guide, Legend
@@ -60,7 +60,7 @@ def read_fitted(
     return strata, *fit_panels(strata, residuals, options["test"], exclude)
 
 
-@dataclass(frozen=True)
+@frozen
 class Dress:
     """What the panels of one figure share."""
 

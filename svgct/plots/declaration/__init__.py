@@ -100,8 +100,7 @@ def plot(function: Function) -> Function:
     )
     # The summary stays on one line, where editors look for it.
     summary, *paragraphs = (inspect.getdoc(function) or "").split("\n\n")
-    filled = (textwrap.fill(each, _HELP_WIDTH, break_on_hyphens=False) for each in paragraphs)
-    checked.__doc__ = "\n\n".join([summary, *filled, _ARGUMENTS, *_help(options)])
+    checked.__doc__ = "\n\n".join([summary, *map(_filled, paragraphs), _ARGUMENTS, *_help(options)])
     return cast(Function, checked)
 
 
@@ -126,15 +125,19 @@ def _help(options: Mapping[str, Declared]) -> Iterator[str]:
         lines = [f"{_HEADINGS[group]}:"]
         for name, (kind, option, _) in members:
             head = f"{name}={literal(option.default)}: {describe(kind, option.within)}"
-            for text, indent in ((head, 4), (option.help, 8)):
-                lines += textwrap.wrap(
-                    text,
-                    _HELP_WIDTH,
-                    initial_indent=" " * indent,
-                    subsequent_indent=" " * 8,
-                    break_on_hyphens=False,
-                )
+            lines += [_filled(head, 4, 8), _filled(option.help, 8, 8)]
         yield "\n".join(lines)
+
+
+def _filled(text: str, first: int = 0, later: int = 0) -> str:
+    """Text in lines with these indents. textwrap would take milliseconds at every start."""
+    lines: list[str] = []
+    for word in text.split():
+        if lines and len(lines[-1]) + len(word) < _HELP_WIDTH:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(" " * (later if lines else first) + word)
+    return "\n".join(lines)
 
 
 def _checked(name: str, value: Any, spec: Declared) -> Any:

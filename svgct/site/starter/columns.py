@@ -5,11 +5,12 @@ Names are only hints here: a wrong one gives a less apt figure, never a wrong nu
 
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from svgct.data.inspection import Inspection
 from svgct.data.levels.names import MISSING
 from svgct.data.levels.scales import Scale, recognise
+from svgct.frozen import frozen
 
 MOST_LEVELS = 12
 _BANDS, _LARGEST, _WORDS_OF_A_LABEL = 4, 8, 4
@@ -38,7 +39,7 @@ _PAPERWORK = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     name: str
     # What a figure calls it.

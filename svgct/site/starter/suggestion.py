@@ -1,14 +1,15 @@
 """A figure that may suit some columns."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from svgct.formatting import series
+from svgct.frozen import frozen
 from svgct.site.starter.columns import Column
 
 
-@dataclass(frozen=True)
+@frozen
 class Suggestion:
     plot: str
     title: str

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple, TypedDict
+from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 import numpy as np
 
@@ -13,7 +13,9 @@ from svgct.formatting import amount
 from svgct.stats.arrays import Floats
 from svgct.stats.inference.results import HypothesisTest, Method, Tested, check_method
 from svgct.stats.inference.simulation import MOST_CASES
-from svgct.stats.inference.survey import MOST_CELLS, Survey
+
+if TYPE_CHECKING:
+    from svgct.stats.inference.survey import Survey
 
 ROUGH = "Expected counts are small, so p is rough."
 NO_VARIANCE = "No test or interval, as the survey's design gives no variance here."
@@ -38,7 +40,7 @@ class Basis(NamedTuple):
 
     n: float
     total: float
-    survey: Survey | None = None
+    survey: "Survey | None" = None
     flaw: str = ""
     sampled: bool = False
 
@@ -104,9 +106,12 @@ def basis_of(table: Table) -> Basis:
     basis, sample = Basis(n, table.total, sampled=traits.sample is not None), traits.sample
     if sample and sample.repeating:
         return basis._replace(flaw="No test or interval, as a respondent can count more than once.")
-    if sample and sample.design and table.counts.size > MOST_CELLS:
-        return basis._replace(flaw="No test or interval, as the weighted table has too many cells.")
     if sample and sample.design:
+        from svgct.stats.inference.survey import MOST_CELLS, Survey
+
+        if table.counts.size > MOST_CELLS:
+            flaw = "No test or interval, as the weighted table has too many cells."
+            return basis._replace(flaw=flaw)
         return basis._replace(survey=Survey(sample, sample.design))
     if traits.doubtful:
         return basis._replace(flaw="No test or interval, as the counts look like survey weights.")

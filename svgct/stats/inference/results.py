@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from svgct.errors import unknown
 from svgct.formatting import fixed, p_value, statistic, unbroken
+from svgct.frozen import frozen
 from svgct.stats.inference import chi2_tail
 from svgct.stats.report import Report
 
@@ -14,7 +15,7 @@ Method: TypeAlias = Literal["auto", "chi2", "exact"] | bool
 PEARSON = "Pearson χ²"
 
 
-@dataclass(frozen=True)
+@frozen
 class HypothesisTest:
     """A test, which prints as on a figure.
 

@@ -1,12 +1,12 @@
 """Design effects of a survey, and Rao and Scott's second-order test."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from svgct.data.table.sample import Design, Sample
+from svgct.frozen import frozen
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.inference import normal_quantile
 from svgct.stats.inference.results import HypothesisTest
@@ -15,7 +15,7 @@ from svgct.stats.inference.results import HypothesisTest
 MOST_CELLS = 2_500
 
 
-@dataclass(frozen=True)
+@frozen
 class DesignEffects:
     """The generalised design effects of some contrasts: their number, sum and sum of squares."""
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 from svgct.stats.arrays import Floats, ratio
 
 
-@dataclass(frozen=True)
-class Margin:
+class Margin(NamedTuple):
     """The totals of a table of this shape, summed over all but `axes`."""
 
     shape: tuple[int, ...]

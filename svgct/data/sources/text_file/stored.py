@@ -1,6 +1,5 @@
 """The bytes of a file, a pipe or standard input, as often as they are needed."""
 
-import gzip
 import os
 import sys
 import zlib
@@ -54,7 +53,11 @@ def unzipped(stream: IO[bytes]) -> AbstractContextManager[Any]:
     stream.seek(0)
     zipped = stream.read(2) == b"\x1f\x8b"
     stream.seek(0)
-    return gzip.open(stream) if zipped else nullcontext(stream)
+    if not zipped:
+        return nullcontext(stream)
+    import gzip
+
+    return gzip.open(stream)
 
 
 @cache

@@ -1,7 +1,6 @@
 """A table laid out for print: the last variable across, the others down."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import islice, product
 from math import floor, log10
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
@@ -13,6 +12,7 @@ from svgct import formatting
 from svgct.data.shaping.items import ITEM
 from svgct.data.table.sample import Sample
 from svgct.errors import SvgctError, unknown
+from svgct.frozen import frozen
 
 if TYPE_CHECKING:
     from svgct.data.table import Table
@@ -22,7 +22,7 @@ Percent: TypeAlias = Literal["row", "column", "total"]
 _MOST_DIGITS = 10
 
 
-@dataclass(frozen=True)
+@frozen
 class Flat:
     """Margins, if there are any, are the last row and column."""
 

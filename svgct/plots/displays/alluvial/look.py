@@ -1,7 +1,6 @@
 """What the panels of an alluvial diagram share: its paints and the wording of its levels."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from svgct.data.levels.scales import non_answers
 from svgct.data.table import traits_of
 from svgct.formatting import amount, percent
+from svgct.frozen import frozen
 from svgct.guides.names import Names
 from svgct.guides.paint import Colors, Grades, Paint, distinct_paints, level_paints, solid
 from svgct.guides.theme import Theme
@@ -19,7 +19,7 @@ from svgct.scene import contrast, mix
 _PALEST = 1.2
 
 
-@dataclass(frozen=True)
+@frozen
 class Look:
     """`paints` go by a level's name, so that a question asked twice has one set."""
 

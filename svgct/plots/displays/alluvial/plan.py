@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -15,6 +14,7 @@ from svgct.data.levels.scales import non_answers
 from svgct.data.options import Variable
 from svgct.data.table import traits_of
 from svgct.errors import SvgctError, listing
+from svgct.frozen import frozen
 from svgct.geometry.alluvial import alluvial_order
 from svgct.plots.emphasis import Emphases
 from svgct.plots.strata import Strata
@@ -23,7 +23,7 @@ from svgct.stats.arrays import Floats
 MOST_AXES, _MOST_RIBBONS = 12, 20_000
 
 
-@dataclass(frozen=True)
+@frozen
 class Plan:
     """`orders` has the levels of each axis from the top, and holds for all panels."""
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
 from svgct.formatting import fixed, percent, plain, unbroken
+from svgct.frozen import frozen
 from svgct.guides.axes.ticks import round_step, round_ticks
 from svgct.guides.blocks import label, paragraph, text_size
 from svgct.guides.chart import Area, Cramped, Panel, Place
@@ -35,7 +35,7 @@ class Look(NamedTuple):
     layer: int = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Dress:
     """What all panels share. `heaviest` is the mass drawn at `size`, if area shows mass."""
 

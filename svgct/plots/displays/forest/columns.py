@@ -1,10 +1,11 @@
 """Fitting a forest's columns of text beside its plot. All panels share the result."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import NamedTuple
 
 from svgct.formatting import percent
+from svgct.frozen import frozen
 from svgct.guides.blocks import text_size
 from svgct.guides.chart import Cramped
 from svgct.guides.theme import Theme
@@ -58,7 +59,7 @@ class Column(NamedTuple):
     left: float = 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Columns:
     """The table at one width. `span` is what is left for the plot."""
 
@@ -85,7 +86,7 @@ class Columns:
         return self.above(row) + self.pitch + (lines - 1) * self.font.leading
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet:
     """The text of all panels."""
 

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from svgct.formatting import percent, plain, series, unbroken
+from svgct.frozen import frozen
 from svgct.guides.legend import Legend
 from svgct.guides.names import Names
 from svgct.plots.displays.forest.rows import Row
@@ -24,7 +24,7 @@ from svgct.stats.effects.results import measure_name, pooled_name, quote, tallie
 from svgct.stats.inference import holm
 
 
-@dataclass(frozen=True)
+@frozen
 class Words:
     """For a figure with these results and rows, one of each per panel."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Unpack
 
@@ -11,6 +10,7 @@ from svgct.data import Data, Limit
 from svgct.data.options import Variable
 from svgct.formatting import amount, plain, unbroken
 from svgct.formatting import series as series
+from svgct.frozen import frozen
 from svgct.geometry.fourfold import Quadrant, Standardize, fourfold_quadrants
 from svgct.guides.blocks import Block, label, row, text_size
 from svgct.guides.chart import Area, Chart, Cramped, Panel
@@ -103,7 +103,7 @@ def fourfold(
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Look:
     """What panels share: `reach` is the largest radius, and `corner` the largest count's size."""
 

@@ -1,9 +1,10 @@
 """What the panels of one heat map share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
+from svgct.frozen import frozen
 from svgct.guides.legend.color_bar import ColorScale
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint
@@ -15,7 +16,7 @@ from svgct.scene import Style, mix
 from svgct.text import Font
 
 
-@dataclass(frozen=True)
+@frozen
 class Look:
     """`square` is true of a confusion matrix."""
 

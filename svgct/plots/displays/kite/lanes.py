@@ -1,11 +1,11 @@
 """Where the columns and the rows of cells lie."""
 
-from dataclasses import dataclass
+from svgct.frozen import frozen
 
 _GAP = 0.12
 
 
-@dataclass(frozen=True)
+@frozen
 class Lanes:
     """The columns or the rows. Lengths are in whole axes, from the left or from the top.
 

@@ -1,9 +1,9 @@
 """The marks inside one cell."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from svgct.formatting import amount, fixed, percent
+from svgct.frozen import frozen
 from svgct.geometry.kite import KiteShapes, Pair
 from svgct.plots.displays.kite.look import Look
 from svgct.scene import Circle, Line, Node, Point, Rect
@@ -24,7 +24,7 @@ LAYERS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class CellMarks:
     """A cell on the page. `x` and `y` name its levels; `scale` is points per unit probability."""
 

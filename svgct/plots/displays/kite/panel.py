@@ -3,9 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from svgct.formatting import amount, unbroken
+from svgct.frozen import frozen
 from svgct.geometry.kite import KiteShapes
 from svgct.guides.blocks import label
 from svgct.guides.chart import Area, Cramped, Panel
@@ -27,7 +27,7 @@ _LEGIBLE_SHARE = 0.62
 _OUTLINED_CELL = 30.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Dress:
     """What all panels share."""
 

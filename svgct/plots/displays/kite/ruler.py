@@ -1,16 +1,16 @@
 """The ticks of the scale that all cells share."""
 
 import math
-from dataclasses import dataclass
 
 from svgct.formatting import plain
+from svgct.frozen import frozen
 from svgct.guides.axes.ticks import round_below, round_ticks
 from svgct.guides.margin import Tick
 from svgct.plots.displays.kite.lanes import Lanes
 from svgct.text import Font
 
 
-@dataclass(frozen=True)
+@frozen
 class Ruler:
     """An axis from 0 to `reach`, in counts or in percent."""
 

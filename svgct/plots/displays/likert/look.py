@@ -1,10 +1,11 @@
 """What the panels of one Likert chart share: paints, lanes and the wording of percentages."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from svgct.formatting import percent
+from svgct.frozen import frozen
 from svgct.geometry.likert import Lane, LikertSegment
 from svgct.guides.marks.numbered import fits
 from svgct.guides.names import Names
@@ -19,7 +20,7 @@ from svgct.text import Font
 _SIGNS_COST = 0.1
 
 
-@dataclass(frozen=True)
+@frozen
 class Look:
     """`segments` are each panel's, and `order` has the bars from the top.
 

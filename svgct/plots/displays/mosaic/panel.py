@@ -11,7 +11,6 @@ from svgct.guides.marks.exclusions import crosses, excluded_paint
 from svgct.guides.marks.zeros import zero_dash
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint
-from svgct.guides.placement.tile_text import tile_text
 from svgct.guides.theme import Theme
 from svgct.plots.cells import Cells
 from svgct.plots.cells.wording import Wording
@@ -125,6 +124,8 @@ class MosaicPanel(Panel):
         dress = self._dress
         if not dress.wording:
             return []
+        from svgct.guides.placement.tile_text import tile_text
+
         records = self._cells.records(dress.names, fitted=dress.wording.fitted)
         sizes = self._tiling.counts.ravel() * ~self._excluded
         return tile_text(

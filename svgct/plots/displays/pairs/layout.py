@@ -1,9 +1,10 @@
 """Sharing out a pairs plot's area: mosaics below the diagonal, and bars along it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate
 
+from svgct.frozen import frozen
 from svgct.guides.blocks import text_size
 from svgct.guides.chart import Cramped
 from svgct.guides.theme import Theme
@@ -16,7 +17,7 @@ _NARROWEST, _GAPS = 2.4, (0.55, 1.3)
 _STRETCH = 1.7
 
 
-@dataclass(frozen=True)
+@frozen
 class Steps:
     """The staircase for one width. Row i has i mosaics and then the bars of variable i.
 

@@ -1,13 +1,14 @@
 """One pairs plot: its mosaics, their numbers, and the bars on the diagonal."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
 import numpy as np
 
 from svgct.formatting import amount, fixed
+from svgct.frozen import frozen
 from svgct.geometry.pairs import pair_tiles
 from svgct.guides.blocks import Block, label, stack, text_size
 from svgct.guides.chart import Area, Cramped, Panel
@@ -32,7 +33,7 @@ _STARS = {"*": LEVEL, "**": 0.01, "***": 0.001}
 _MOST_STRAIN = 2.6
 
 
-@dataclass(frozen=True)
+@frozen
 class Dress:
     """What all panels share. `peak` is the largest share of a level."""
 
