@@ -44,12 +44,14 @@ def derived_columns(profile: Profile, columns: Sequence[int]) -> dict[int, Deriv
 
 def _results(profile: Profile, columns: Sequence[int]) -> dict[int, Derived]:
     """Tests, estimates and differences that follow two or more columns of whole counts."""
+    if len(columns) < 4 or not profile.source.complete or not profile.distinct(columns[0]):
+        return {}
     named = [
         i
         for i in columns[3:]
         if names_statistic(profile.names[i]) or names_change(profile.names[i])
     ]
-    if not named or not profile.source.complete or not profile.distinct(columns[0]):
+    if not named:
         return {}
     counts = [i for i in columns[1:] if i < named[0] and profile.numeric(i) == 1]
     counts = list(filter(profile.whole, counts))

@@ -18,17 +18,22 @@ from svgct.files import expanded
 
 
 class Format(NamedTuple):
-    """A reader, with patterns for the start of its files and for their suffixes."""
+    """A reader, with patterns for the start of its files and for their suffixes.
+
+    The start holds one of the characters in `signs`, if any are given.
+    """
 
     module: str
     start: str
     suffix: str = ""
+    signs: str = ""
 
     def takes(self, path: str, start: str) -> bool:
         named = (
             self.suffix and start.strip() and re.search(rf"\.({self.suffix})$", path, re.IGNORECASE)
         )
-        return bool(named or re.match(self.start, start, re.DOTALL))
+        signed = not self.signs or any(sign in start for sign in self.signs)
+        return bool(named or (signed and re.match(self.start, start, re.DOTALL)))
 
 
 # SPSS; Stata since and before version 13; SAS and its transport format.
@@ -44,12 +49,12 @@ _BINARY = (
 _JSON = r"""\s*(\[\s*)?\{\s*"(\\.|[^"\\])*"\s*:|\s*\[\s*\[\s*("|[-\d.]+\s*[],])"""
 _HTML = r"(?i)\s*<(!doctype|!--|\?xml|html|head|body|table|div|p|style|meta)\b"
 _LATEX = r"(?m)(.*^)?[ \t]*\\(begin\{|documentclass)|[^\n]*&[^\n]*\\\\\s*$"
-_RULED = r"(?m)(?=.*[|│┃║])(.*^)?[ |:+┌├╞┏╭]*[-=─━═][-=+:| \u2500-\u257f]+$"
+_RULED = r"(?m)(.*^)?[ |:+┌├╞┏╭]*[-=─━═][-=+:| \u2500-\u257f]+$"
 _TEXT = (
-    Format("json_file", _JSON, r"(json|jsonl|ndjson)(\.gz)?"),
-    Format("pasted.html", _HTML, "html?"),
-    Format("pasted.latex", _LATEX, "tex"),
-    Format("pasted.ruled", _RULED, "md"),
+    Format("json_file", _JSON, r"(json|jsonl|ndjson)(\.gz)?", "[{"),
+    Format("pasted.html", _HTML, "html?", "<"),
+    Format("pasted.latex", _LATEX, "tex", "\\"),
+    Format("pasted.ruled", _RULED, "md", "|│┃║"),
     Format("pasted.spaced", r".*? "),
     Format("delimited", ""),
 )

@@ -40,10 +40,16 @@ def numeric_keys(levels: Sequence[str]) -> list[tuple[float, ...]] | None:
     texts = [plain(level).replace("−", "-").replace("–", "-").replace("—", "-") for level in levels]
     kinds: tuple[Callable[[Sequence[str]], list[tuple[float, ...]] | None], ...]
     kinds = (_periods, _intervals, _bands, _numbered, _stages, _anchored, _calendar)
+    if not any(map(_has_digit, texts)):  # spares compiling the others' patterns
+        kinds = (_bands, _stages, _calendar)
     for kind in kinds:
         if (keys := kind(texts)) and len(set(keys)) == len(set(texts)):
             return keys
     return None
+
+
+def _has_digit(text: str) -> bool:
+    return any(map(str.isdecimal, text))
 
 
 def leading_number(level: str) -> tuple[float, str] | None:
@@ -190,13 +196,17 @@ def _bands(texts: Sequence[str]) -> list[tuple[float, ...]] | None:
     return None if () in keys else keys
 
 
-def _parts(text: str) -> list[tuple[str, float]]:
+def _plain_numbers(text: str) -> str:
+    """Feet as inches, no thousands separators, decimal points, and "minus" for the sign."""
     text = _FEET.sub(lambda found: f"{12 * int(found[1]) + int(found[2] or 0)} ", text)
     text = _THOUSANDS.sub(lambda found: re.sub(r"\D", "", found[0]), text)
     text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     # A hyphen after a number, or after its unit, makes a range.
-    text = re.sub(r"(^|[(<>=≤≥]|to |under |below |than |\d\s*-)(\s*)-(?=\d)", r"\1 minus ", text)
-    text = re.sub(r"^\+", "", text)
+    return re.sub(r"(^|[(<>=≤≥]|to |under |below |than |\d\s*-)(\s*)-(?=\d)", r"\1 minus ", text)
+
+
+def _parts(text: str) -> list[tuple[str, float]]:
+    text = (_plain_numbers(text) if _has_digit(text) else text).removeprefix("+")
     for sign, word in _SIGNS.items():
         text = text.replace(sign, word)
     parts: list[tuple[str, float]] = []
