@@ -1,6 +1,6 @@
 """Importing cairocffi on a chosen library, and without parsing all of cairo's header.
 
-The import parses some 360 C prototypes, which takes longer than drawing a figure. Those that svgct
+The import parses some 380 C prototypes, which takes longer than drawing a figure. Those that svgct
 calls are parsed at once, and the others when one of them is first asked for, so that a host
 program still has the whole of cairocffi.
 """
