@@ -23,11 +23,16 @@ def frozen(cls: Any = None, /, *, slots: bool = False, kw_only: bool = False) ->
     def make(cls: Any) -> Any:
         cls = dataclass(frozen=True, eq=False, repr=False, slots=slots, kw_only=kw_only)(cls)
         values = attrgetter("__class__", *(each.name for each in fields(cls)))
-        cls.__eq__ = lambda self, other: (
-            values(self) == values(other) if type(other) is type(self) else NotImplemented
-        )
-        cls.__hash__ = lambda self: hash(values(self))
-        cls.__repr__ = _shown
+        methods = {
+            "__eq__": lambda self, other: (
+                values(self) == values(other) if type(other) is type(self) else NotImplemented
+            ),
+            "__hash__": lambda self: hash(values(self)),
+            "__repr__": _shown,
+        }
+        for name, method in methods.items():
+            if vars(cls).get(name) is None:  # a class keeps its own
+                setattr(cls, name, method)
         return cls
 
     return make if cls is None else make(cls)

@@ -35,6 +35,31 @@ def test_it_compares_hashes_and_shows_as_a_dataclass_does(slots):
         ours(1).x = 2
 
 
+def test_a_class_keeps_its_own_methods():
+    @frozen
+    class Word:
+        text: str
+
+        def __eq__(self, other):
+            return self.text.lower() == other.text.lower()
+
+        def __hash__(self):
+            return len(self.text)
+
+        def __repr__(self):
+            return self.text
+
+    assert Word("a") == Word("A") and hash(Word("abc")) == 3 and repr(Word("a")) == "a"
+
+
+def test_a_subclass_is_compared_by_its_added_fields_too():
+    @frozen(slots=True)
+    class Named(Circle):
+        name: str = ""
+
+    assert Named(0, 0, 1, Style(), name="a") != Named(0, 0, 1, Style(), name="b")
+
+
 def test_classes_with_the_same_values_differ():
     points = ((0, 0), (1, 1), (1, 0))
     assert Line(points, Style()) == Line(points, Style()) != Polygon(points, Style())
