@@ -77,7 +77,7 @@ def _is_summary(profile: Profile, column: int, fellows: Sequence[str]) -> bool:
 def _is_added(profile: Profile, column: int) -> bool:
     """Whether a column named like a count numbers the cases, or gives each its group's size."""
     numbers, rows = profile.numbers(column), profile.rows
-    rest = [i for i in range(len(profile.names)) if i != column and not profile.distinct(i)]
+    rest = _repeating(profile, column)
     if rows < 8 or not rest or not profile.source.sampled:
         return False
     times = Counter(numbers)
@@ -134,7 +134,7 @@ def _short_scale(profile: Profile, column: int) -> str:
     high = max(numbers) > HIGHEST_RATING
     if not profile.whole(column) or (high and "freq" not in fold(name)):
         return ""
-    rest = [i for i in profile.others(column) if not profile.distinct(i)]
+    rest = _repeating(profile, column)
     if not rest:
         return ""
     pitch = high and _is_asked(name) and _is_inside(profile, column)
@@ -148,8 +148,13 @@ def _varies(profile: Profile, column: int) -> bool:
     """Whether a column differs between rows that are no list of their levels' combinations."""
     if profile.rows < 8 or len(set(profile.present(column))) < 2:
         return False
-    rest = [i for i in profile.others(column) if not profile.distinct(i)]
+    rest = _repeating(profile, column)
     return bool(rest) and not profile.crossed(rest)
+
+
+def _repeating(profile: Profile, column: int) -> list[int]:
+    """The other columns in which a value comes more than once."""
+    return [i for i in profile.others(column) if not profile.distinct(i)]
 
 
 def _is_inside(profile: Profile, column: int) -> bool:
