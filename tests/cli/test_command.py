@@ -158,7 +158,7 @@ def test_version_and_examples(capsys):
     [
         (["--help"], "numpy"),
         (["mosaic", "-", "--shade", "-o", "-"], "scipy cairocffi narwhals polars"),
-        (["mosaic", "-", "-o", "a.pdf"], "cffi drawsvg PIL pypdfium2 gzip"),
+        (["mosaic", "-", "-o", "a.pdf"], "cairocffi cffi drawsvg PIL pypdfium2 gzip"),
         (["wheel", "example:flights", "-o", "-"], "scipy"),
     ],
 )
