@@ -155,7 +155,7 @@ def _leaving_rows(cells: Cells, reading: Reading) -> Reading:
     """A file of many columns may have no complete row, and still deserves a description."""
     absent = missing_spellings(reading)
     complete = (absent.isdisjoint(map(label, key)) for key in cells.weights)
-    if reading.missing == "keep" or not cells.weights or any(complete):
+    if reading.missing != "drop" or not cells.weights or any(complete):
         return reading
     warn(
         'every row lacks a value in some column, so this shows the data with missing="keep": '

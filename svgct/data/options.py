@@ -31,6 +31,8 @@ Recode: TypeAlias = Mapping[str, Mapping[Any, object]]
 Period: TypeAlias = Literal["year", "quarter", "month"]
 Cut: TypeAlias = Mapping[str, int | Period | Sequence[float]]
 Ordinal: TypeAlias = Sequence[str] | str | Literal[False]
+Missing: TypeAlias = Literal["drop", "keep", "show"]
+Base: TypeAlias = Literal["respondents", "answers"]
 Form: TypeAlias = Literal["cases", "long", "wide", "matrix"]
 
 _MOST_BANDS, _WRONG = 20, object()
@@ -49,7 +51,7 @@ class Reading:
 
     count: Count | None = None
     order: Order | None = None
-    missing: Literal["drop", "keep"] = "drop"
+    missing: Missing = "drop"
     na_values: Sequence[str] | None = None
     top: int | Mapping[str, int] | None = None
     form: Form | None = None
@@ -70,9 +72,11 @@ class Reading:
     weight: str | None = None
     strata: str | None = None
     cluster: str | None = None
+    base: Base = "respondents"
 
     def __post_init__(self) -> None:
-        _choose("missing", self.missing, ("drop", "keep"))
+        _choose("missing", self.missing, get_args(Missing))
+        _choose("base", self.base, get_args(Base))
         _choose("totals", self.totals, ("drop", "keep"))
         if self.header is not None and self.header is not False and not _is_position(self.header):
             raise SvgctError(

@@ -15,11 +15,13 @@ from svgct.data.levels.arranging import Tally, check_ways, finish, finish_table
 from svgct.data.levels.factors import account_for
 from svgct.data.limit import Limit
 from svgct.data.options import (
+    Base,
     Count,
     Cut,
     Data,
     Form,
     Levels,
+    Missing,
     Order,
     Ordinal,
     Reading,
@@ -45,6 +47,7 @@ from svgct.data.sources.outlined import as_plain_rows
 from svgct.data.sources.reheaded import under_whole_header
 from svgct.data.sources.source import Opened, Source, refuse_lines
 from svgct.data.table import Table, traits_of
+from svgct.data.table.sample import respondents_in
 from svgct.errors import SvgctError, warn
 
 _MANY_COLUMNS = 1000
@@ -55,7 +58,7 @@ def crosstab(
     *variables: Variable,
     count: Count | None = None,
     order: Order | None = None,
-    missing: Literal["drop", "keep"] = "drop",
+    missing: Missing = "drop",
     na_values: Sequence[str] | None = None,
     top: int | Mapping[str, int] | None = None,
     form: Form | None = None,
@@ -76,6 +79,7 @@ def crosstab(
     weight: str | None = None,
     strata: str | None = None,
     cluster: str | None = None,
+    base: Base = "respondents",
 ) -> Table:
     """Make a contingency table from cases or from counts.
 
@@ -92,7 +96,7 @@ def crosstab(
         order: "count" (largest first) or "name", or a mapping that gives a variable one of
             these or a list of its levels.
         missing: "drop" leaves out rows with a missing value and warns; "keep" gives them a
-            last level, "(missing)".
+            last level, "(missing)"; "show" does too, but tests leave that level out.
         na_values: The spellings of a missing value, in place of NA, N/A, #N/A, NaN and null.
             Empty cells are always missing.
         top: How many of the largest levels to keep, for all variables or by variable. The rest
@@ -117,6 +121,7 @@ def crosstab(
         weight: A column of survey weights, which the counts then add up.
         strata: The column of each respondent's sampling stratum.
         cluster: The column of each respondent's cluster, within its stratum.
+        base: What percentages are of after `multiple` or `items`: "respondents" or "answers".
 
     Raises:
         SvgctError: The data cannot be read, or could be read in two ways.
@@ -188,10 +193,11 @@ def shape_of(source: Source, request: Request, reading: Reading) -> Long | Wide:
 
 def _lost(cells: Cells, tally: Tally) -> float:
     """The cases that were gathered, and then left out for a missing value."""
-    if cells.sums is None or tally.sums is None:
+    if cells.entries is None or tally.entries is None:
         lost = math.fsum(cells.weights.values()) - math.fsum(tally.weights.tolist())
     else:
-        lost = sum(each[0] for each in cells.sums.values()) - tally.sums[:, 0].sum()
+        gathered = (x.cases for own in cells.entries.values() for x in own if not x.repeats)
+        lost = math.fsum(gathered) - respondents_in(tally.entries)
     return round(float(lost), 6) + cells.left_out.get("missing weight", 0)
 
 

@@ -179,7 +179,7 @@ def _source(workspace: Workspace, body: Json) -> Download:
 
 
 def _levels(found: Inspection, reading: Mapping[str, Any]) -> dict[str, list[str]]:
-    kept = reading.get("missing") == "keep"
+    kept = reading.get("missing") in ("keep", "show")
     return {
         each.name: [level for level in each.levels if kept or level != MISSING]
         for each in found.variables

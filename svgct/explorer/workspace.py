@@ -10,9 +10,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from svgct.data import Data, Limit, Reading, Table, tabulate
 from svgct.data.inspection import Inspection, inspect_data
-from svgct.data.levels.names import find
+from svgct.data.levels.names import ANSWER, ITEM, find
 from svgct.data.records import Records, read_attributes, read_records
-from svgct.data.shaping.items import ANSWER, ITEM
 from svgct.data.table import traits_of
 from svgct.errors import SvgctError, SvgctWarning, warn
 from svgct.explorer.datasets import Dataset, Datasets

@@ -41,15 +41,19 @@ def association_bars(observed: ArrayLike, expected: ArrayLike) -> AssociationBar
         raise SvgctError("observed and expected are not two-way tables alike: give one shape")
     if not (np.isfinite([o, e]).all() and np.all([o >= 0, e >= 0]) and e.any()):
         raise SvgctError("the counts are negative, missing or all zero: give counts of 0 or more")
-    widths = np.sqrt(e)
-    # Scaling would blow rounding errors up into bars.
-    residuals = ratio(np.where(np.isclose(o, e, rtol=1e-12, atol=0), 0, o - e), widths)
+    return bars_of_areas(o - e, np.sqrt(e))
 
-    widest = widths.reshape(-1, o.shape[-1]).max(0)
+
+def bars_of_areas(areas: Floats, widths: Floats) -> AssociationBars:
+    """Bars of these signed areas and widths, in arrays as for `association_bars`."""
+    # Scaling would blow rounding errors up into bars.
+    residuals = ratio(np.where(np.abs(areas) < 1e-12 * widths**2, 0, areas), widths)
+
+    widest = widths.reshape(-1, areas.shape[-1]).max(0)
     slots = np.maximum(widest, _NARROWEST * widest.mean()) + _GAP * widest.mean()
     columns = _bands(slots)
 
-    by_row = np.moveaxis(residuals, -2, 0).reshape(o.shape[-2], -1)
+    by_row = np.moveaxis(residuals, -2, 0).reshape(areas.shape[-2], -1)
     reach = np.maximum([by_row.max(1), -by_row.min(1)], 0)
     mean = reach.sum(0).mean() or 4.0
     above, below = np.maximum(reach, _LOWEST * mean) + _GAP * mean / 2

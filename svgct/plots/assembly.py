@@ -12,14 +12,14 @@ from svgct.data.table import traits_of
 from svgct.figure import Figure, Panel, Stats
 from svgct.formatting import amount, series
 from svgct.guides import chart
-from svgct.guides.legend import Guide, note_of, without_notes
+from svgct.guides.legend import Guide, Legend, note_of, without_notes
 from svgct.guides.names import Names, Rename
 from svgct.guides.page.fitting import Drawing, Dress
 from svgct.guides.theme import Theme
 from svgct.plots.emphasis import read_emphases
 from svgct.plots.options import CommonOptions
 from svgct.plots.panel_stats import PanelStats
-from svgct.plots.story import Story, about_cases, caption_of
+from svgct.plots.story import OF_ANSWERS, Story, about_cases, caption_of
 from svgct.plots.strata import Strata
 from svgct.scene import Length, Scene, to_points
 
@@ -94,6 +94,7 @@ def assemble(
     *,
     tell: Callable[[Names], Story] = lambda names: Story(),
     tell_late: bool = False,
+    parts_of_a_whole: bool = False,
 ) -> Figure[Stats]:
     """Fit a chart to the page.
 
@@ -102,6 +103,7 @@ def assemble(
     variables, with their levels, that the figure names. `alternatives` stand in for `dress` where
     their labels read clearly better. `tell` gives the plot's part of the caption; with
     `tell_late` it waits until the caption is read, and the description goes without the finding.
+    A plot that draws its shares as `parts_of_a_whole` has no choice of base, and says so.
     """
     table = strata.table
     levels = {**(attributes or {}), **dict(zip(table.variables, table.levels, strict=True))}
@@ -111,6 +113,9 @@ def assemble(
 
     def dressed(theme: Theme, names: Names, dress: Dress = dress) -> chart.Chart:
         result = dress(theme, names)
+        sample = traits_of(table).sample
+        if parts_of_a_whole and sample and sample.repeating.difference(strata.by):
+            result = replace(result, legends=[*result.legends, Legend("", [], OF_ANSWERS)])
         if columns := options["panel_columns"]:
             result = replace(result, columns=min(columns, len(result.facets)), fixed_columns=True)
         elif len(strata.by) == 2 and result.columns is None:

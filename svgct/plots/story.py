@@ -1,6 +1,7 @@
 """The parts of a caption, and the sentences that several plots share."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from svgct.data.levels.names import meant
@@ -14,6 +15,7 @@ from svgct.plots.verdicts import shared_caveat
 from svgct.stats.inference import holm
 from svgct.stats.inference.results import Tested
 
+OF_ANSWERS = "Shares are of answers, of which a respondent may give several."
 # A caption that listed more panels would be a table.
 _MOST_LISTED = 12
 
@@ -70,8 +72,9 @@ def about_cases(strata: Strata, options: CommonOptions, names: Names) -> Iterato
         yield f"Left out: {series(left)}."
     if traits.sample and traits.sample.design:
         design = traits.sample.design
-        plan = ["stratified"] * any(design.strata) + ["clustered"] * design.clustered
-        yield f"N counts the respondents of a {', '.join([*plan, 'weighted'])} sample."
+        kinds = any(design.strata), design.clustered, design.weighted
+        plan = ", ".join(compress(("stratified", "clustered", "weighted"), kinds)) or "simple"
+        yield f"N counts the respondents of a {plan} sample."
     if traits.sample and traits.sample.repeating:
         yield "N counts respondents, who may each give several answers."
 

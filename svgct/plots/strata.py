@@ -9,6 +9,7 @@ from svgct.data import Data, Limit, Reading, Table, tabulate
 from svgct.data.levels.scales import Scale
 from svgct.data.options import Variable, as_list
 from svgct.data.table import scale_in, traits_of
+from svgct.data.table.missing import without_shown_missing
 from svgct.errors import SvgctError, listing
 from svgct.guides.paint import Grades
 from svgct.plots.options import CommonOptions
@@ -54,6 +55,10 @@ class Strata(NamedTuple):
     def resolve(self, name: str) -> str:
         """A variable's name as the table spells it."""
         return self.table.variables[self.table.axis(name)]
+
+    def without_shown_missing(self) -> "Strata":
+        """For a plot that has no place for a missing level in its first two variables."""
+        return self._replace(table=without_shown_missing(self.table, (0, 1)))
 
     def arranged(self, variables: Sequence[str]) -> "Strata":
         """The same strata with these variables inside each panel."""
@@ -122,12 +127,17 @@ def two_way(strata: Strata, plot: str, *, layered: bool = False) -> Strata:
 
 
 def read_square(
-    data: Data, variables: Sequence[Variable], options: CommonOptions, limit: Limit
+    data: Data,
+    variables: Sequence[Variable],
+    options: CommonOptions,
+    limit: Limit,
+    *,
+    shows_missing: bool = True,
 ) -> Strata:
     """Two ratings with their levels matched, on one scale for all panels."""
     strata = two_way(read_strata(data, variables, options, limit), limit.plot)
     order = options["order"]
-    table = strata.table
+    table = strata.table if shows_missing else without_shown_missing(strata.table, (0, 1))
     listed = order if isinstance(order, Mapping) else ()
     axes = {traits_of(table).locate(name, table.variables) for name in listed}
     ordered = {name for axis, name in enumerate(table.variables) if axis in axes}

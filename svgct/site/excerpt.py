@@ -7,7 +7,7 @@ import numpy as np
 
 from svgct.data import Limit, Reading, Table, tabulate
 from svgct.data.margins import tabulate_pairs
-from svgct.data.table import traits_of
+from svgct.data.table import is_weighted_survey
 from svgct.data.table.export.flat import flatten
 from svgct.data.table.export.writers import html
 from svgct.plots.displays import correspondence, pairs
@@ -48,8 +48,7 @@ def table_of(recipe: Recipe) -> tuple[Table, str]:
 
 def excerpt(table: Table, note: str = "") -> dict[str, str]:
     """The counts with their totals as HTML, and what a reader should know about them."""
-    sample = traits_of(table).sample
-    flat = flatten(table, sample, percent=None, margins=True, digits=1)
+    flat = flatten(table, percent=None, margins=True, digits=1)
     rows, columns = (size - 1 for size in flat.counts.shape)
     height, width = rows if rows <= MOST_ROWS else _ROWS_OF_A_CUT, min(columns, MOST_COLUMNS)
     shown = replace(
@@ -63,10 +62,6 @@ def excerpt(table: Table, note: str = "") -> dict[str, str]:
     notes = (
         note,
         f"The first {' and '.join(cut)}. Totals are of the whole table." * bool(cut),
-        "Cells add up the survey's weights." * bool(sample and sample.design and _weighs(table)),
+        "Cells add up the survey's weights." if is_weighted_survey(table) else "",
     )
     return {"html": html(shown), "note": " ".join(filter(None, notes))}
-
-
-def _weighs(table: Table) -> bool:
-    return table.weighted or table.total != table.respondents

@@ -8,12 +8,14 @@ from typing import Literal
 import numpy as np
 
 from svgct.data import Table
+from svgct.data.table import traits_of
+from svgct.data.table.missing import complete_cases
 from svgct.errors import SvgctError
 from svgct.formatting import amount, fixed, percent, plain, unbroken
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.checks import require_two_way
 from svgct.stats.inference import normal_quantile
-from svgct.stats.inference.basis import basis_of
+from svgct.stats.inference.basis import basis_of, set_aside
 from svgct.stats.inference.results import Tested
 from svgct.stats.ordinal import scores_of
 from svgct.stats.report import Tidy, columns, tidy_cells
@@ -104,22 +106,28 @@ def rater_agreement(table: Table, *, steps: int = 1, confidence: float = 0.95) -
     on a scale of r points.
     """
     require_two_way(table, "agreement")
-    table = on_one_scale(table, "agreement")
+    whole = on_one_scale(table, "agreement")
+    # Two missing ratings are no agreement, and one is no disagreement.
+    table = complete_cases(whole)
+    if not table.total:
+        raise SvgctError("no case has both ratings: agreement needs some")
     if steps < 0:
         raise SvgctError(f"steps cannot be {steps}: use 0 for exact agreement only, or more")
-    z, basis = normal_quantile(confidence), basis_of(table)
+    basis = basis_of(table)
     counts, places = table.counts.astype(np.float64), _places(table)
     apart = np.abs(places[:, None] - places).round(9)
     distance, same = apart / places[-1], 1.0 * (apart == 0)
     kappa, slopes = _kappa(counts, same)
     # With perfect agreement κ has no variance, and a survey's design is judged by the margins.
     margins = np.repeat(np.eye(len(counts)), len(counts), axis=1)
-    basis, scale = basis.effective(slopes if slopes[counts > 0].any() else margins, confidence)
-    withheld = basis.sampled and basis.flaw
+    design = basis
+    basis, scale = design.effective(slopes if slopes[counts > 0].any() else margins)
+    z, withheld = basis.quantile(confidence), basis.sampled and basis.flaw
 
     def with_error(weights: Floats) -> tuple[float | None, float | None]:
         value, slopes = _kappa(counts, weights)
-        variance = (counts * slopes**2).sum() / counts.sum() ** 2 / scale
+        own = design.effective(slopes)[1] if slopes[counts > 0].any() else scale
+        variance = (counts * slopes**2).sum() / counts.sum() ** 2 / own
         return value, None if value is None or withheld else math.sqrt(variance)
 
     se, linear, quadratic = with_error(same)[1], *map(with_error, (1 - distance, 1 - distance**2))
@@ -129,19 +137,21 @@ def rater_agreement(table: Table, *, steps: int = 1, confidence: float = 0.95) -
     ci = None
     if kappa is not None and se is not None:
         ci = max(kappa - z * se, -1), min(kappa + z * se, 1)
-        ci = (
-            _dirichlet_interval(scale * counts, kappa, confidence) if few and not basis.flaw else ci
-        )
+        if few and not basis.flaw:
+            # After Korn and Graubard, few clusters count as a smaller sample.
+            size = scale * (normal_quantile(confidence) / z) ** 2
+            ci = _dirichlet_interval(size * counts, kappa, confidence)
     # The widest step weighs nothing.
     weights = 1 - (np.arange(min(steps + 1, math.ceil(places[-1]))) / places[-1]) ** 2
     bands = (counts * (apart <= step) for step in range(len(weights)))
     areas = np.array([band.sum(0) @ band.sum(1) for band in bands])
     possible = counts.sum(0) @ counts.sum(1)
+    left_out = f"The measures leave out {set_aside(table)}." if traits_of(table).set_aside else ""
     return Agreement(
         variables=table.variables,
         levels=table.levels[0],
-        n=basis.n,
-        observed=counts,
+        n=whole.respondents,
+        observed=whole.counts.astype(np.float64),
         exact=float(np.trace(counts) / table.total),
         confidence=confidence,
         kappa=kappa,
@@ -158,7 +168,7 @@ def rater_agreement(table: Table, *, steps: int = 1, confidence: float = 0.95) -
         weights=tuple(weights.tolist()),
         interval="dirichlet" if few and not basis.flaw else "wald",
         places=tuple(places.tolist()),
-        **basis.verdict(caveat=basis.sizing(scale)),
+        **basis.verdict(caveat=f"{basis.sizing(scale, 'κ')} {left_out}".strip()),
     )
 
 

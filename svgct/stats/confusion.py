@@ -1,28 +1,31 @@
 """A table of true against predicted classes: recall, precision and accuracy."""
 
-import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from svgct.data import Table
-from svgct.errors import quiet
+from svgct.data.table import traits_of
+from svgct.data.table.missing import complete_cases
+from svgct.errors import SvgctError, quiet
 from svgct.formatting import amount, fixed, percent, plain, unbroken
 from svgct.stats.arrays import Floats
 from svgct.stats.checks import require_two_way
-from svgct.stats.inference import normal_quantile
-from svgct.stats.inference.basis import basis_of
-from svgct.stats.inference.results import Method
+from svgct.stats.inference.basis import basis_of, set_aside
+from svgct.stats.inference.shares import wilson_limits
 from svgct.stats.loglinear import LoglinearFit, fit_loglinear
 from svgct.stats.loglinear.structure import Exclude
+from svgct.stats.ordinal import ModelTest
 from svgct.stats.report import Tidy, columns
 from svgct.stats.square import on_one_scale
 
 _TRUTH = re.compile(r"y?true|truth|actual|ref|reference|gold|observed|obs|target|gt")
+# Each of these alone tells of a classifier. The others are also used of other things.
+_TELLING = re.compile(r"y?true|truth|gold|gt|y?pred|preds|predict(ed|ions?)|y?hat|classified")
 _GUESS = re.compile(r"y?pred|preds|predict(ed|ions?)|guess(ed)?|y?hat|classified|estimated?|output")
 
 
@@ -40,6 +43,8 @@ class Confusion(LoglinearFit):
         accuracy_ci: Wilson's interval; None if the counts allow none.
         balanced_accuracy: The mean of the recalls.
         macro_f1: The mean of `f1`.
+        classifier: False if nothing says that one variable predicts the other. The report and
+            the frame are then those of the fit.
     """
 
     truth: str
@@ -52,13 +57,19 @@ class Confusion(LoglinearFit):
     accuracy_ci: tuple[float, float] | None
     balanced_accuracy: float
     macro_f1: float
+    classifier: bool = True
 
     def _tidy(self) -> Tidy:
+        if not self.classifier:
+            return super()._tidy()
         classes = {self.truth: self.levels[0]}
         measures = ("support", "recall", "precision", "f1")
         return Tidy(classes, classes, {name: getattr(self, name) for name in measures})
 
     def _lines(self) -> Iterator[str]:
+        if not self.classifier:
+            yield from super()._lines()
+            return
         (guess,) = set(self.variables) - {self.truth}
         yield f"Confusion matrix of {guess} against the truth, {self.truth}, N = {amount(self.n)}"
         yield f"Accuracy {accuracy_text(self)}"
@@ -89,7 +100,7 @@ def confusion_matrix(
     truth: str | None = None,
     confidence: float = 0.95,
     exclude: Exclude | None = None,
-    test: Method = False,
+    test: ModelTest = False,
 ) -> Confusion:
     """Measure how well one variable predicts the other. Classes are matched by name.
 
@@ -101,15 +112,23 @@ def confusion_matrix(
     # No measure depends on the order of the classes, so a guessed one needs no warning.
     with quiet():
         table = on_one_scale(table, "a confusion matrix")
-    z, basis = normal_quantile(confidence), basis_of(table)
+    # A missing value is no class, so it is neither right nor wrong.
+    whole, table = table, complete_cases(table)
+    if not table.total:
+        raise SvgctError("no case has both classes: a confusion matrix needs some")
+    basis = basis_of(table)
     with nullcontext() if test and basis.plain else quiet():
-        fit = fit_loglinear(table, exclude=exclude, test=test)
+        fit = fit_loglinear(whole, exclude=exclude, test=test)
     counts = table.counts.astype(np.float64)
     right, cases, calls = counts.diagonal(), counts.sum(1 - axis), counts.sum(axis)
     recall, f1 = _shares(right, cases), _shares(2 * right, cases + calls)
     accuracy = min(float(right.sum() / counts.sum()), 1.0)
-    basis, scale = basis.effective(np.eye(len(counts)), confidence)
-    caveats = dict.fromkeys([fit.caveat, basis.flaw or basis.sizing(scale)])
+    basis, scale = basis.effective(np.eye(len(counts)))
+    low, high = wilson_limits(accuracy, scale * table.total, basis.quantile(confidence))
+    left_out = f"The measures leave out {set_aside(table)}." if traits_of(table).set_aside else ""
+    caveats = dict.fromkeys(
+        [fit.caveat, basis.flaw or basis.sizing(scale, "the accuracy"), left_out]
+    )
     fields: dict[str, Any] = vars(fit) | {"caveat": " ".join(filter(None, caveats))}
     return Confusion(
         **fields,
@@ -120,21 +139,44 @@ def confusion_matrix(
         support=cases,
         accuracy=accuracy,
         confidence=confidence,
-        accuracy_ci=None if basis.flaw else _wilson(accuracy, scale * table.total, z),
+        accuracy_ci=None if basis.flaw else (float(low), float(high)),
         balanced_accuracy=_mean(recall),
         macro_f1=_mean(f1),
     )
 
 
+def square_fit(
+    table: Table, *, exclude: Exclude | None, test: ModelTest, confidence: float
+) -> Confusion:
+    """The fit of two variables with the same levels, neither of which is known to be the truth."""
+    fit = fit_loglinear(table, exclude=exclude, test=test)
+    with quiet():
+        measures = confusion_matrix(table, confidence=confidence, exclude=exclude)
+    return replace(measures, **vars(fit), classifier=False)
+
+
 def named_truth(table: Table) -> int | None:
     """Which of the first two variables holds the truth, if their names or levels' prefixes tell."""
-    leanings = []
+    first, second = map(_leaning, _naming_words(table))
+    return None if first == second else int(second > first)
+
+
+def names_classifier(table: Table) -> bool:
+    """Whether the first two variables are named like true and predicted classes."""
+    first, second = _naming_words(table)
+    told = any(map(_TELLING.fullmatch, first | second)) and named_truth(table) is not None
+    return told or _leaning(first) * _leaning(second) < 0
+
+
+def _naming_words(table: Table) -> Iterator[set[str]]:
     for name, levels in zip(table.variables[:2], table.levels, strict=False):
         prefix = set.intersection(*map(_words, levels)) if len(levels) > 1 else set()
-        words = _words(name) | prefix
-        guessed = any(map(_GUESS.fullmatch, words))
-        leanings.append(-1 if guessed else int(any(map(_TRUTH.fullmatch, words))))
-    return None if leanings[0] == leanings[1] else int(leanings[1] > leanings[0])
+        yield _words(name) | prefix
+
+
+def _leaning(words: set[str]) -> int:
+    """1 for the truth, −1 for a prediction, and 0 for neither."""
+    return -1 if any(map(_GUESS.fullmatch, words)) else int(any(map(_TRUTH.fullmatch, words)))
 
 
 def _words(name: str) -> set[str]:
@@ -148,10 +190,3 @@ def _shares(parts: Floats, wholes: Floats) -> tuple[float | None, ...]:
 
 def _mean(values: Sequence[float | None]) -> float:
     return float(np.mean([value for value in values if value is not None]))
-
-
-def _wilson(share: float, n: float, z: float) -> tuple[float, float]:
-    pull = z * z / n
-    centre, half = share + pull / 2, math.sqrt(pull * (share * (1 - share) + pull / 4))
-    low, high = ((centre + side * half) / (1 + pull) for side in (-1, 1))
-    return low if share else 0.0, high if share < 1 else 1.0

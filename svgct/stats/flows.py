@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from svgct.data import Table
+from svgct.data.levels.names import MISSING
 from svgct.errors import SvgctError, listing, quiet
 from svgct.formatting import amount, percent
 from svgct.stats.arrays import Floats, ratio
@@ -23,7 +24,8 @@ class Flows(Tested):
         totals: For each variable, the count of each level.
         steps: For each variable but the last, its two-way table with the next.
         unchanged: For each step, the share whose level has one name in both variables; None
-            unless the two have the same levels, or one has some of the other's.
+            unless the two have the same levels, or one has some of the other's. A missing value
+            is no level to stay at.
     """
 
     n: float
@@ -82,7 +84,7 @@ def level_flows(table: Table) -> Flows:
 
 def _unchanged(pair: Table) -> float | None:
     first, second = pair.levels
-    shared = [level for level in first if level in second]
-    if len(shared) < max(min(len(first), len(second)), 2):
+    shared = [level for level in first if level in second and level != MISSING]
+    if len(shared) < max(min(len(set(each) - {MISSING}) for each in pair.levels), 2):
         return None
     return float(sum(pair.counts[first.index(x), second.index(x)] for x in shared) / pair.total)

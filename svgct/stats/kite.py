@@ -9,8 +9,9 @@ from svgct.formatting import amount, chi2_test, fixed
 from svgct.frozen import frozen
 from svgct.stats.checks import require_two_way
 from svgct.stats.inference.basis import verdict_of
-from svgct.stats.inference.results import PEARSON, Method, Tested
+from svgct.stats.inference.results import PEARSON, Tested
 from svgct.stats.loglinear import fit_loglinear
+from svgct.stats.ordinal import ModelTest
 from svgct.stats.report import Tidy, columns, tidy_cells
 
 
@@ -103,7 +104,7 @@ class KiteStats(Tested):
             yield "A dash marks a probability given a level without observations."
 
 
-def kite_statistics(table: Table, *, test: Method = "auto") -> KiteStats:
+def kite_statistics(table: Table, *, test: ModelTest = "auto") -> KiteStats:
     """The numbers of a kite-square plot (Wiedenhöft, 2025) of a two-way table."""
     require_two_way(table, "kite_statistics")
     n, fit = table.total, fit_loglinear(table, test=test)

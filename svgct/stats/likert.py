@@ -16,8 +16,9 @@ from svgct.errors import SvgctError, listing, quiet
 from svgct.formatting import amount, percent
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.inference.basis import basis_of, verdict_of
-from svgct.stats.inference.results import Method, Tested
+from svgct.stats.inference.results import Tested
 from svgct.stats.loglinear import fit_loglinear
+from svgct.stats.ordinal import ModelTest, has_trend
 from svgct.stats.report import Tidy, columns, tidy_cells
 
 Middle: TypeAlias = Sequence[str] | str | Literal[False] | None
@@ -30,7 +31,7 @@ _NUMBERED = ((1, 5), (1, 7), (1, 9))
 class Ratings(Tested):
     """Answers on a scale. Arrays have a row per group or item, and a column per answer.
 
-    `test` is that of independence between groups and answers.
+    `test` is that of a trend if groups and answers are both ordered, and else of independence.
 
     Attributes:
         variables: That of the groups, if there is one, and that of the answers.
@@ -76,7 +77,7 @@ class Ratings(Tested):
         yield from ("", *columns(rows))
 
 
-def rating_shares(table: Table, *, middle: Middle = None, test: Method = "auto") -> Ratings:
+def rating_shares(table: Table, *, middle: Middle = None, test: ModelTest = "auto") -> Ratings:
     """Each answer's share in each group. The last variable holds the answers.
 
     `middle` is the neutral answer, or the two between which the scale turns, or False for a
@@ -107,6 +108,8 @@ def rating_shares(table: Table, *, middle: Middle = None, test: Method = "auto")
 
     verdict = basis_of(table).verdict()
     if test is not False and min(counts.any(0).sum(), counts.any(1).sum()) > 1:
+        if test in ("auto", True) and has_trend(table, table.variables):
+            test = "trend"
         with quiet():
             verdict = verdict_of(fit_loglinear(table, test=test))
     return Ratings(

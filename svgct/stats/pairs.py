@@ -7,9 +7,10 @@ from itertools import combinations
 import numpy as np
 
 from svgct.data import Table
+from svgct.data.table.bases import totals_over
 from svgct.errors import SvgctError, listing, quiet
 from svgct.formatting import amount, fixed, p_value
-from svgct.stats.arrays import Floats
+from svgct.stats.arrays import Floats, ratio
 from svgct.stats.inference import holm
 from svgct.stats.inference.basis import basis_of
 from svgct.stats.inference.results import Method, Tested, check_method
@@ -53,6 +54,7 @@ class Associations(Tested):
         n: The cases, whether they have every variable or not.
         observed: For each variable, the counts of its levels.
         pairs: In the order first and second, first and third, and so on.
+        shares: For each variable, `observed` as shares of its cases, or of its respondents.
     """
 
     variables: tuple[str, ...]
@@ -60,6 +62,7 @@ class Associations(Tested):
     n: float
     observed: tuple[Floats, ...]
     pairs: tuple[Pair, ...]
+    shares: tuple[Floats, ...] = ()
 
     def __getitem__(self, variables: tuple[str, str]) -> Pair:
         for pair in self.pairs:
@@ -106,11 +109,13 @@ def pairwise_associations(table: Table, *, test: Method = "auto") -> Association
     basis_of(max(margins, key=lambda each: each.weighted))
     ps = [fit.test.p if fit and fit.test else None for fit in fits]
     caveats = dict.fromkeys(fit.caveat for fit in fits if fit)
+    singles = [table.margin(name) for name in table.variables]
     return Associations(
         variables=table.variables,
         levels=table.levels,
         n=table.respondents,
-        observed=tuple(table.margin(name).counts.astype(np.float64) for name in table.variables),
+        observed=tuple(each.counts.astype(np.float64) for each in singles),
+        shares=tuple(ratio(each.counts, totals_over(each).sums) for each in singles),
         pairs=tuple(
             Pair(pair, fit.n if fit else 0, fit.cramers_v if fit else None, p, adjusted, fit)
             for pair, fit, p, adjusted in zip(names, fits, ps, holm(ps), strict=True)

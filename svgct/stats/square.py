@@ -3,16 +3,12 @@
 import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from itertools import pairwise
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from svgct.data import Table
+from svgct.data.levels.names import MISSING
 from svgct.data.levels.scales import recognise
-from svgct.data.table import assemble, traits_of
+from svgct.data.table import regrouped, traits_of, with_levels, with_traits
 from svgct.errors import SvgctError, listing, warn
 
 
@@ -37,25 +33,32 @@ def on_one_scale(table: Table, method: str, ordered: Collection[str] = ()) -> Ta
     scale, certain = _merged(sides[lead], sides[1 - lead], trust[0] != trust[1])
     if len(scale) < 2:
         raise SvgctError(f"there is only the level {scale[0]!r}: give {method} two or more levels")
-    if len(scale) > 2 and (trust[lead] < 0 or not certain):
+    if len(set(scale) - {MISSING}) > 2 and (trust[lead] < 0 or not certain):
         warn(
             f"{method} depends on the order of the levels, which was guessed as {listing(scale)}: "
             f"state it for {names[0]!r} with order="
         )
-    places = np.ix_(list(map(scale.index, rows)), list(map(scale.index, columns)))
+    for axis, side in enumerate(sides):
+        table = regrouped(table, axis, list(map(scale.index, side)), scale)
+    return with_traits(table, guessed=frozenset())
 
-    def spread(array: NDArray[Any]) -> NDArray[Any]:
-        square = np.zeros((len(scale), len(scale), *array.shape[2:]))
-        square[places] = array
-        return square
 
-    traits = traits_of(table)
-    traits = replace(
-        traits, guessed=frozenset(), sample=traits.sample and traits.sample.moved(spread)
-    )
-    return assemble(
-        spread(table.counts), table.variables, (scale, scale, *table.levels[2:]), traits
-    )
+def turned_to_rise(table: Table) -> Table:
+    """A square table from low to high, if it runs down a known scale whose order was not stated."""
+    levels, stated = table.levels[0], traits_of(table).ordinal
+    scale = recognise(levels)
+    if not scale or any(name in stated for name in table.variables[:2]):
+        return table
+    if [level for level in levels if level in scale.points] == list(scale.points[::-1]):
+        for axis in (0, 1):
+            table = with_levels(table, axis, [*scale.points, *scale.outside])
+    return table
+
+
+def rises(table: Table) -> bool:
+    """Whether the first variable's levels are known to run from low to high."""
+    scale = recognise(table.levels[0])
+    return scale is not None and table.levels[0][: len(scale.points)] == scale.points
 
 
 def matched_names(rows: Sequence[str], columns: Sequence[str]) -> tuple[Sequence[str], ...]:

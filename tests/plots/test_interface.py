@@ -25,6 +25,7 @@ OTHER_TYPE = {
     "labels": {"cc_plot"},  # arrows are named, and hold no numbers
     "measure": {"forest"},  # compares two groups, where the wheel's weighs a cell
     "sort": {"likert"},  # orders bars by their answers, and not levels by the table
+    "test": {"forest", "fourfold", "homogeneity", "pairs"},  # these have no trend to test
 }
 # A figure's scene and a theme's fonts and styles belong to the drawing layers.
 DRAWING = ("svgct.scene", "svgct.text")

@@ -29,7 +29,7 @@ def test_weighted_shares_match_svyby_and_n_is_unweighted():
     high = stats.shares[:, stats.levels[1].index("High")]
     assert high == pytest.approx([0.00866026712, 0.0788913928, 0.17849382222, 0.1552972833])
     assert stats.respondents.tolist() == [2150, 1905, 1911, 1880]
-    assert stats.test.name == "Rao–Scott F"
+    assert stats.test.name == "Trend test, Rao–Scott F"
 
 
 @pytest.mark.filterwarnings("ignore:left out")
@@ -93,6 +93,6 @@ def test_a_middle_that_divides_nothing_is_refused(middle):
 
 def test_the_result_prints_pickles_and_becomes_a_frame():
     stats = pickle.loads(pickle.dumps(rating_shares(crosstab("example:job_satisfaction"))))
-    assert stats.test.statistic == pytest.approx(11.9886, abs=1e-4)
+    assert stats.test.statistic == pytest.approx(9.5455, abs=1e-4)
     assert "78.6%" in str(stats)
     assert stats.to_frame().iloc[0].tolist() == ["< 6,000", "Very dissatisfied", 20, 20 / 206, 206]

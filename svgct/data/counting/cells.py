@@ -5,12 +5,9 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import field, replace
 from math import fsum
 
-import numpy as np
-from numpy.typing import NDArray
-
 from svgct.data.levels.names import label
 from svgct.data.sources.source import Declared, Row
-from svgct.data.table.sample import Design
+from svgct.data.table.sample import Design, Entry
 from svgct.frozen import frozen
 
 
@@ -29,8 +26,8 @@ class Cells:
     # Numbers of the source's rows that are not among the cells, by reason.
     left_out: Mapping[str, int] = field(default_factory=dict)
     # As a `Sample` has them, where the weights are not numbers of cases.
-    sums: Mapping[Row, NDArray[np.float64]] | None = None
-    repeating: frozenset[str] = frozenset()
+    entries: Mapping[Row, Sequence[Entry]] | None = None
+    repeating: Mapping[str, int] = field(default_factory=dict)
     design: Design | None = None
 
     def rows_behind(self, keys: Iterable[Row]) -> int:
@@ -82,20 +79,26 @@ class Cells:
         rows = dict.fromkeys(self.rows, 0) | {key: self.rows[key] for key in firsts.values()}
         return replace(self, rows=rows, across=0)
 
-    def regrouped(self, targets: Callable[[Row], Iterable[Row]]) -> "Cells":
-        """Each cell added to its targets. Its rows and respondents go to the first alone."""
+    def regrouped(self, targets: Callable[[Row], Iterable[Row]], bit: int = 0) -> "Cells":
+        """Each cell added to its targets. After the first, it has no rows and repeats by `bit`."""
         parts: defaultdict[Row, list[float]] = defaultdict(list)
         rows: Counter[Row] = Counter()
-        sums: dict[Row, NDArray[np.float64]] = {}
+        entries: defaultdict[Row, list[Entry]] = defaultdict(list)
         for key, weight in self.weights.items():
             for place, target in enumerate(targets(key)):
                 parts[target].append(weight)
                 rows[target] += 0 if place else self.rows[key]
-                if self.sums is not None:
-                    own = np.concatenate([[0], self.sums[key][1:]]) if place else self.sums[key]
-                    sums[target] = sums[target] + own if target in sums else own
+                if self.entries is not None:
+                    entries[target] += repeated(self.entries[key], bit if place else 0)
         weights = {key: fsum(each) for key, each in parts.items()}
-        return replace(self, weights=weights, rows=rows, sums=None if self.sums is None else sums)
+        kept = None if self.entries is None else dict(entries)
+        return replace(self, weights=weights, rows=rows, entries=kept)
+
+    def sampled(self) -> Mapping[Row, Sequence[Entry]]:
+        """The entries, which without a design are the plain cases."""
+        if self.entries is not None:
+            return self.entries
+        return {key: [Entry(0, 0, n, n, n)] for key, n in self.weights.items()}
 
     def declaring(self, axis: int, declared: Declared | None) -> "Cells":
         return replace(self, declared=[*self.declared[:axis], declared, *self.declared[axis + 1 :]])
@@ -113,3 +116,7 @@ class Cells:
         for value, weight in self.values(axis).items():
             totals[label(value)] += weight
         return dict(totals)
+
+
+def repeated(entries: Sequence[Entry], bit: int) -> Sequence[Entry]:
+    return [each._replace(repeats=each.repeats | bit) for each in entries] if bit else entries

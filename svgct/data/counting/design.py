@@ -1,11 +1,8 @@
 """A survey's weights, added up by cell and by cluster or stratum."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-
-import numpy as np
-from numpy.typing import NDArray
 
 from svgct.data.counting.cells import Cells
 from svgct.data.levels.names import label, missing_spellings
@@ -13,49 +10,65 @@ from svgct.data.levels.ordering import by_name
 from svgct.data.options import Reading
 from svgct.data.shaping.narrowing import is_filtered
 from svgct.data.sources.source import Row
-from svgct.data.table.sample import Design
+from svgct.data.table.sample import Design, Entry
 from svgct.errors import SvgctError, listing
 
 
-def with_design(cells: Cells, squares: Mapping[Row, float], reading: Reading) -> Cells:
-    """Cells whose last variables are the strata and clusters, with those folded into their sums."""
-    named = [name for name in (reading.strata, reading.cluster) if name is not None]
-    depth = len(cells.variables) - len(named)
-    units = {key[depth:]: tuple(map(label, key[depth:])) for key in cells.weights}
-    absent = missing_spellings(reading)
-    for place, name in enumerate(cells.variables[depth:]):
-        if any(unit[place] in absent for unit in units.values()):
-            raise SvgctError(
-                f"some rows have no value in {name!r}, and so no place in the survey's design: "
-                "fill it in, or remove those rows"
-            )
-    slots = {unit: slot for slot, unit in enumerate(sorted(set(units.values())))}
-    strata = [unit[0] if reading.strata is not None else "" for unit in slots]
-    sizes = Counter(strata)
-    if reading.cluster is None:
-        sizes = Counter()
-        for key, rows in cells.rows.items():
-            sizes[strata[slots[units[key[depth:]]]]] += rows
-    _refuse_lonely([name for name, size in sizes.items() if size < 2], reading)
-    sums: dict[Row, NDArray[np.float64]] = {}
+def with_design(
+    cells: Cells, squares: Mapping[Row, float], reading: Reading, passes: int = 1
+) -> Cells:
+    """Cells whose last variables are the strata and clusters, with those moved to their entries.
+
+    The cells hold each of the source's rows `passes` times.
+    """
+    depth = len(cells.variables) - (reading.strata is not None) - (reading.cluster is not None)
+    rows: Counter[Row] = Counter()
+    for key, number in cells.rows.items():
+        rows[key[depth:]] += number
+    once = {unit: number // passes for unit, number in rows.items()}
+    design, units = design_of(cells.variables[depth:], once, reading)
+    entries: dict[Row, list[Entry]] = {}
     for key, weight in cells.weights.items():
         if not is_filtered(key):
-            own = sums.setdefault(key[:depth], np.zeros(1 + 3 * len(slots)))
-            own[0] += cells.rows[key]
-            own[1 + slots[units[key[depth:]]] :: len(slots)] += (
-                cells.rows[key],
-                weight,
-                squares[key],
-            )
-    plain = cells.regrouped(lambda key: () if is_filtered(key) else (key[:depth],))
-    numbers = {name: number for number, name in enumerate(sizes)}
+            entry = Entry(units[key[depth:]], 0, cells.rows[key], weight, squares[key])
+            entries.setdefault(key[:depth], []).append(entry)
     return replace(
-        plain,
+        cells.regrouped(lambda key: () if is_filtered(key) else (key[:depth],)),
         variables=cells.variables[:depth],
         declared=cells.declared[:depth],
-        sums=sums,
-        design=Design(tuple(map(numbers.__getitem__, strata)), reading.cluster is not None),
+        entries=entries,
+        design=design,
     )
+
+
+def design_of(
+    columns: Sequence[str], rows: Mapping[Row, int], reading: Reading
+) -> tuple[Design, dict[Row, int]]:
+    """The design and the number of each unit, from the rows of each stratum and cluster."""
+    names = {unit: tuple(map(label, unit)) for unit in rows}
+    absent = missing_spellings(reading)
+    for place, column in enumerate(columns):
+        if any(name[place] in absent for name in names.values()):
+            raise SvgctError(
+                f"some rows have no value in {column!r}, and so no place in the survey's design: "
+                "fill it in, or remove those rows"
+            )
+    numbers = {name: number for number, name in enumerate(sorted(set(names.values())))}
+    strata = [name[0] if reading.strata is not None else "" for name in numbers]
+    sizes = Counter(strata)
+    if reading.cluster is None:
+        sizes = Counter(dict.fromkeys(strata, 0))
+        for unit, number in rows.items():
+            sizes[strata[numbers[names[unit]]]] += number
+    _refuse_lonely([name for name, size in sizes.items() if size < 2], reading)
+    places = {name: place for place, name in enumerate(sizes)}
+    design = Design(
+        tuple(places[name] for name in strata),
+        tuple(sizes.values()),
+        clustered=reading.cluster is not None,
+        weighted=reading.weight is not None,
+    )
+    return design, {unit: numbers[name] for unit, name in names.items()}
 
 
 def _refuse_lonely(strata: list[str], reading: Reading) -> None:

@@ -6,22 +6,20 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
 from svgct.data.counting.cells import Cells
 from svgct.data.counting.long import gather_long
 from svgct.data.counting.overflow import Overflow
 from svgct.data.counting.shares import check_lines, check_whole
 from svgct.data.counting.totals import Coded, dimensions, without_totals
 from svgct.data.counting.wide import gather_wide
-from svgct.data.levels.names import find, label, missing_spellings
+from svgct.data.levels.names import ANSWER, ITEM, find, label, missing_spellings
 from svgct.data.levels.words import names_count
 from svgct.data.limit import Limit
 from svgct.data.options import Reading
 from svgct.data.recognition.forms import Long, Wide
 from svgct.data.recognition.request import Request
 from svgct.data.shaping import Shaping, shaped
-from svgct.data.shaping.items import ANSWER, ITEM, Stacked, settled, with_respondents
+from svgct.data.shaping.items import Stacked, settled, with_respondents
 from svgct.data.shaping.narrowing import Narrowed
 from svgct.data.shaping.settings import Settings, settings_of
 from svgct.data.sources.source import Source
@@ -37,12 +35,14 @@ class Gathered(NamedTuple):
 
     @property
     def traits(self) -> Traits:
-        """Those of the table that the cells will make. Its sample's sums are yet to be laid out."""
+        """Those of the table that the cells will make. Its sample has no entries yet."""
         cells = self.cells
         kinds = zip(cells.variables, cells.declared, strict=True)
         ordinal = {name: True for name, each in kinds if each and each.kind == "ordinal"}
         ordinal |= dict.fromkeys(cells.repeating, False)
-        sample = None if cells.sums is None else Sample(np.zeros(1), cells.repeating, cells.design)
+        sample = (
+            None if cells.entries is None else Sample(bits=cells.repeating, design=cells.design)
+        )
         return Traits(ordinal=ordinal, columns=self.columns, sample=sample)
 
 
@@ -67,7 +67,7 @@ def gather(
     late = shape.count is not None and source.small and not shape.items
     filters = [positions[name] for name in settings.where] if late else []
     early = settings._replace(where={}, cut={}) if late else settings
-    narrowed = Narrowed(source, early, positions, decimal, shape.design)
+    narrowed = Narrowed(source, early, positions, decimal, shape.survey)
     rows: Source = narrowed
     read = list(dict.fromkeys([*shape.variables, *filters, *shape.watched]))
     if shape.items:
@@ -128,7 +128,7 @@ def _stacked(
             if shape.names[i] not in settings.where and i not in shape.variables
         ]
         marked = only_presence(source, free, missing_spellings(reading))
-        stacked.presence = Narrowed(marked, settings, positions, ".", shape.design)
+        stacked.presence = Narrowed(marked, settings, positions, ".", shape.survey)
     return stacked
 
 

@@ -25,6 +25,7 @@ def gather_long(
     """The cells of these columns. Stops as soon as the table is sure to pass its limit."""
     columns = [*columns, *shape.design]
     names = [shape.names[column] for column in columns]
+    passes = len(shape.items) + 1
     if (count := shape.count if shape.weight is None else shape.weight) is None:
         cases: Counter[Row] = Counter()
         for groups in source.groups(columns):
@@ -35,7 +36,7 @@ def gather_long(
         if reading.totals == "drop" and not reading.shapes:
             _warn_of_total_row(names, cases)
         cells = Cells(names, list(map(source.declared, columns)), cases, cases)
-        return with_design(cells, cases, reading) if shape.design else cells
+        return with_design(cells, cases, reading, passes) if shape.design else cells
     weighted = shape.weight is not None
     sums = Sums(source, reading, squares=weighted)
     for groups in source.sums(columns, count, squares=weighted):
@@ -61,7 +62,9 @@ def gather_long(
         ordered=source.ordered and not weighted,
         left_out={f"missing {kind}": sums.blanks.total()},
     )
-    return with_design(cells, sums.squares, reading) if weighted and sums.weights else cells
+    if weighted and sums.weights:
+        return with_design(cells, sums.squares, reading, passes)
+    return cells
 
 
 def _warn_of_total_row(names: Sequence[str], cases: Counter[Row]) -> None:

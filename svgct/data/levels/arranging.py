@@ -9,16 +9,15 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.levels.names import MISSING
+from svgct.data.levels.names import MISSING, OTHER
 from svgct.data.levels.ordering import as_listed, by_name, by_value
 from svgct.data.levels.scales import recognise
 from svgct.data.limit import Limit
 from svgct.data.options import Reading, as_list
-from svgct.data.table import Table, assemble, traits_of
+from svgct.data.table import Table, assemble, regrouped, traits_of
 from svgct.data.table.traits import Traits
 from svgct.errors import SvgctError, warn
 
-_OTHER = "Other"
 _MOST_CELLS = 50_000_000
 MOST_VARIABLES = 32
 _NO_OBSERVATIONS = "the table has no observations: give data with a count above zero"
@@ -36,7 +35,7 @@ class Factor(NamedTuple):
     def recoded(self, levels: Sequence[str], guessed: bool) -> "Factor":
         """The same entries under new levels. A level that is not among them goes to "Other"."""
         places = {level: place for place, level in enumerate(levels)}
-        moves = [places[level if level in places else _OTHER] for level in self.levels]
+        moves = [places[level if level in places else OTHER] for level in self.levels]
         return Factor(self.name, levels, np.array(moves, dtype=np.intp)[self.codes], guessed)
 
 
@@ -45,8 +44,9 @@ class Tally(NamedTuple):
 
     factors: Sequence[Factor]
     weights: NDArray[np.float64]
-    # A row of a `Sample`'s sums for each entry.
-    sums: NDArray[np.float64] | None = None
+    # A `Sample`'s entries, and for each the position among the weights that it belongs to.
+    entries: NDArray[Any] | None = None
+    owners: NDArray[np.intp] | None = None
 
     def totals(self, factor: Factor) -> dict[str, float]:
         """The total weight of each level."""
@@ -67,10 +67,11 @@ def finish(tally: Tally, reading: Reading, limit: Limit | None, traits: Traits) 
     counts = np.bincount(cells, tally.weights, prod(shape)).reshape(shape)
     traits = replace(traits, guessed=frozenset(each.name for each in factors if each.guessed))
     traits = _with_ordinal(traits, names, [factor.levels for factor in factors], reading)
-    if traits.sample and tally.sums is not None:
-        sums = np.zeros((counts.size, tally.sums.shape[1]))
-        np.add.at(sums, cells, tally.sums)
-        traits = replace(traits, sample=replace(traits.sample, sums=sums.reshape(*shape, -1)))
+    if traits.sample and tally.entries is not None:
+        places = np.stack([factor.codes[tally.owners] for factor in factors], 1)
+        sample = replace(traits.sample, entries=tally.entries, places=places)
+        traits = replace(traits, sample=sample)
+    traits = _with_reading(traits, reading)
     return assemble(counts, names, [factor.levels for factor in factors], traits)
 
 
@@ -82,17 +83,22 @@ def finish_table(table: Table, reading: Reading, limit: Limit | None) -> Table:
     changed = _arranged(names, traits, reading, partial(_margin, table))
     levels = [changed[i].levels if i in changed else old for i, old in enumerate(table.levels)]
     _check_size(names, list(map(len, levels)), limit)
-    traits = _with_ordinal(traits, names, levels, reading)
+    traits = _with_reading(_with_ordinal(traits, names, levels, reading), reading)
     if not changed and traits == traits_of(table):
         return table
-    counts, guessed = table.counts, set(table.guessed_order)
+    ordered = {factor.name for factor in changed.values() if not factor.guessed}
+    traits = replace(traits, guessed=table.guessed_order - ordered)
+    table = assemble(table.counts, names, table.levels, traits)
     for axis, factor in changed.items():
-        move = partial(_moved, axis=axis, factor=factor)
-        counts = move(counts)
-        traits = replace(traits, sample=traits.sample and traits.sample.moved(move))
-        if not factor.guessed:
-            guessed.discard(factor.name)
-    return assemble(counts, names, levels, replace(traits, guessed=frozenset(guessed)))
+        table = regrouped(table, axis, factor.codes.tolist(), factor.levels)
+    return table
+
+
+def _with_reading(traits: Traits, reading: Reading) -> Traits:
+    """Apply `missing=` and `base=`. Their defaults leave a table's own settings alone."""
+    if reading.missing != "drop":
+        traits = replace(traits, untested_missing=reading.missing == "show")
+    return replace(traits, base="answers") if reading.base == "answers" else traits
 
 
 def _with_ordinal(
@@ -123,21 +129,6 @@ def _margin(table: Table, axis: int) -> Tally:
     name, levels = table.variables[axis], table.levels[axis]
     factor = Factor(name, levels, np.arange(len(levels)), name in table.guessed_order)
     return Tally([factor], table.margin(name).counts.astype(np.float64))
-
-
-def _moved(counts: NDArray[Any], axis: int, factor: Factor) -> NDArray[Any]:
-    """The counts with each slice along an axis added to the level that its code names."""
-    order = np.argsort(factor.codes, kind="stable")
-    used, starts = np.unique(factor.codes[order], return_index=True)
-    counts = counts.take(order, axis)
-    if len(used) < len(order):
-        counts = np.add.reduceat(counts, starts, axis)
-    if len(used) == len(factor.levels):
-        return counts
-    shape = (*counts.shape[:axis], len(factor.levels), *counts.shape[axis + 1 :])
-    padded = np.zeros(shape, counts.dtype)
-    padded.swapaxes(0, axis)[used] = counts.swapaxes(0, axis)
-    return padded
 
 
 def _arranged(
@@ -196,9 +187,9 @@ def _ordered(factor: Factor, rule: Sequence[object], tally: Tally, decimal: str 
 
 
 def _trimmed(factor: Factor, kept: int, tally: Tally) -> Factor:
-    named = [level for level in factor.levels if level not in (MISSING, _OTHER)]
-    if len(named) <= kept:
+    named = [level for level in factor.levels if level not in (MISSING, OTHER)]
+    if len(named) + (OTHER in factor.levels) <= kept:
         return factor
     largest = set(sorted(named, key=tally.totals(factor).__getitem__, reverse=True)[:kept])
-    last = [_OTHER, MISSING] if MISSING in factor.levels else [_OTHER]
+    last = [OTHER, MISSING] if MISSING in factor.levels else [OTHER]
     return factor.recoded([level for level in named if level in largest] + last, factor.guessed)

@@ -1,6 +1,7 @@
 """From grouped raw values to a tally: the one step that every source shares."""
 
 from collections.abc import Iterable, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from svgct.data.levels.ordering import by_calendar, by_name, by_value
 from svgct.data.levels.scales import non_answers, recognise
 from svgct.data.options import Reading
 from svgct.data.sources.source import Declared
+from svgct.data.table.sample import ENTRY
 from svgct.errors import SvgctError, warn
 from svgct.formatting import plural
 
@@ -48,10 +50,13 @@ def account_for(cells: Cells, reading: Reading) -> Account:
     factors = [
         _factor(name, column, absent) for name, column in zip(cells.variables, columns, strict=True)
     ]
-    sums = (
-        None if cells.sums is None else np.array([cells.sums[key] for key in cells.weights])[kept]
-    )
-    tally = Tally([each._replace(codes=each.codes[kept]) for each in factors], weights[kept], sums)
+    tally = Tally([each._replace(codes=each.codes[kept]) for each in factors], weights[kept])
+    if cells.entries is not None:
+        groups = [cells.entries[key] for key in compress(cells.weights, kept.tolist())]
+        tally = tally._replace(
+            entries=np.array([entry for group in groups for entry in group], ENTRY),
+            owners=np.repeat(np.arange(len(groups)), list(map(len, groups))),
+        )
     ordered, rules = [], []
     for factor, declared in zip(tally.factors, cells.declared, strict=True):
         in_order, rule = _in_order(_occupied(factor), declared, cells.ordered, reading)

@@ -13,7 +13,9 @@ import numpy as np
 from svgct.data.options import Reading
 from svgct.errors import SvgctError, listing, unknown
 
-MISSING = "(missing)"
+MISSING, OTHER = "(missing)", "Other"
+# The variables that the option `items` makes.
+ITEM, ANSWER = "Item", "Answer"
 NA_VALUES = ("NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL")
 _INVISIBLE = "\ufeff\u200b"
 

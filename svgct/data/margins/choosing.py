@@ -77,7 +77,7 @@ def _surveyed(source: Source, columns: Sequence[int], reading: Reading) -> list[
 
     def described(column: int) -> _Column:
         texts = profile.texts(column)
-        times = Counter(x for x in texts if x not in absent or reading.missing == "keep")
+        times = Counter(x for x in texts if x not in absent or reading.missing != "drop")
         constant = sum(len(set(compress(texts, rows)) - absent) < 2 for rows in answered)
         return _Column(
             len(times),

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from svgct.data.counting.cells import Cells
-from svgct.data.counting.design import with_design
+from svgct.data.counting.design import design_of
 from svgct.data.counting.gathering import gather
 from svgct.data.counting.overflow import Overflow
 from svgct.data.levels.names import find, label, spelled
@@ -85,6 +85,8 @@ class Counting:
             traits,
             guessed=frozenset().union(*(each.guessed for each in own)),
             ordinal={name: flag for each in own for name, flag in each.ordinal.items()},
+            untested_missing=own[0].untested_missing,
+            base=own[0].base,
             missing=traits.missing + round(float(lost[0 if survey else 1]), 6),
         )
         design, slots = survey or (None, np.zeros(0, np.intp))
@@ -144,8 +146,7 @@ def of_cases(
     amounts = cases.weights.settle() if cases.weights else [0, 0, 0]
     if not ledger.entries:
         raise SvgctError("no observations are left: keep more rows with where=, or give weights")
-    surveyed = cases.weights or shape.design
-    survey = _survey(cases, ledger, reading) if surveyed else None
+    survey = None if shape.survey is None else _survey(cases, ledger, reading)
     blanks = cases.weights.blanks.total() if cases.weights else 0
     return counting.margins(amounts, Traits(missing=blanks), survey)
 
@@ -188,11 +189,8 @@ def of_counts(
 
 
 def _survey(cases: Cases, ledger: Ledger, reading: Reading) -> tuple[Design, Codes]:
-    """The design, and its slot for each of the ledger's units."""
+    """The design, and its number for each of the ledger's units."""
     names = [cases.shape.names[column] for column in cases.shape.design]
-    units = Cells(names, [None] * len(names), cases.units, cases.units)
-    design = with_design(units, cases.units, reading).design
-    assert design
-    slots = {x: i for i, x in enumerate(sorted({tuple(map(label, key)) for key in cases.units}))}
+    design, numbers = design_of(names, cases.units, reading)
     found = (unit for unit in ledger.units.raw if isinstance(unit, tuple))
-    return design, np.array([slots[tuple(map(label, unit))] for unit in found], np.intp)
+    return design, np.array([numbers[unit] for unit in found], np.intp)

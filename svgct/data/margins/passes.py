@@ -95,14 +95,14 @@ class Cases:
     ) -> Iterator[Batch]:
         """The groups of some axes. `fate` is a column of the source that has each row's."""
         shape, decimal = self.shape, self._reading.decimal or source.decimal
-        rows = Narrowed(source, self.settings, self.positions, decimal, shape.design)
+        rows = Narrowed(source, self.settings, self.positions, decimal, shape.survey)
         own = [*(shape.variables[axis] for axis in axes), *([] if fate is None else [fate])]
         read = [*own, *shape.design]
         weight, units = shape.weight, slice(len(own), len(read))
         for groups in (
             rows.groups(read) if weight is None else rows.sums(read, weight, squares=True)
         ):
-            if shape.design and self.settings.where:
+            if shape.survey is not None and self.settings.where:
                 # A cluster counts even where none of its cases do.
                 outside = {key for key in groups if any(each is FILTERED for each in key)}
                 for key in outside if () in margins else ():

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
-from math import prod
 from typing import Any, NoReturn
 
 import numpy as np
@@ -12,7 +11,7 @@ from svgct.data.levels.names import choose
 from svgct.data.margins.ledger import Axes, Codes, Entries
 from svgct.data.margins.variables import Settled
 from svgct.data.table import Table, assemble, traits_of
-from svgct.data.table.sample import Design, Sample
+from svgct.data.table.sample import ENTRY, ITEM_BIT, Design, Sample
 from svgct.data.table.traits import Traits
 from svgct.errors import SvgctError
 from svgct.frozen import frozen
@@ -94,7 +93,7 @@ class Layout:
     amounts: Sequence[int]
     traits: Traits
     design: Design | None
-    # The design's slot for each of the ledger's units.
+    # The design's number for each of the ledger's units.
     slots: Codes
 
     def table(self, inside: Sequence[str]) -> Table:
@@ -106,21 +105,23 @@ class Layout:
         (*codes, units), amounts = self.entries[margin]
         rows, weights, squares = amounts[list(self.amounts)]
         shape = [len(each.table.levels[0]) for each in own]
-        slots = len(self.design.strata) if self.design else 0
-        counts, sums = np.zeros(prod(shape)), np.zeros((prod(shape), 1 + 3 * slots))
+        repeating = (name for name in names if self.variables[name].repeating)
+        bits = {name: ITEM_BIT << place for place, name in enumerate(repeating, 1)}
+        entries = np.zeros(len(rows), ENTRY)
+        entries["unit"] = self.slots[units] if self.design else 0
+        entries["cases"] = rows if self.design else weights
+        entries["weight"], entries["square"] = weights, squares
         targets = [each.targets[raw] for each, raw in zip(own, codes, strict=True)]
+        parts = []
         for choices in product(*(range(each.shape[1]) for each in targets)):
-            cells, kept = np.zeros(len(rows), np.intp), np.ones(len(rows), np.bool_)
-            for places, choice, size in zip(targets, choices, shape, strict=True):
-                cells, kept = cells * size + places[:, choice], kept & (places[:, choice] >= 0)
-            np.add.at(counts, cells[kept], weights[kept])
-            # A respondent is counted under the first choice alone.
-            if not any(choices):
-                np.add.at(sums[:, 0], cells[kept], (rows if slots else weights)[kept])
-            for block, values in enumerate((rows, weights, squares) if slots else ()):
-                at = 1 + block * slots + self.slots[units[kept]]
-                np.add.at(sums, (cells[kept], at), values[kept])
-        repeating = frozenset(name for name in names if self.variables[name].repeating)
-        sample = Sample(sums.reshape(*shape, -1), repeating, self.design)
-        traits = replace(self.traits, sample=sample if slots or repeating else None)
-        return assemble(counts.reshape(shape), names, [x.table.levels[0] for x in own], traits)
+            places = np.zeros((len(rows), len(names)), np.intp)
+            for axis, choice in enumerate(choices):
+                places[:, axis] = targets[axis][:, choice]
+            entries["repeats"] = sum(bits[n] for n, x in zip(names, choices, strict=True) if x)
+            kept = (places >= 0).all(1)
+            parts.append((entries[kept], places[kept]))
+        every_entry, every_place = map(np.concatenate, zip(*parts, strict=True))
+        sample = Sample(every_entry, every_place, bits, self.design)
+        counts = sample.summed("weight", shape)
+        traits = replace(self.traits, sample=sample if self.design or bits else None)
+        return assemble(counts, names, [x.table.levels[0] for x in own], traits)

@@ -68,7 +68,7 @@ class Rules:
             raise SvgctError(f"{name!r} has no observations: leave it out, or keep more rows")
         tally = account_for(cells, reading).tally
         levels, codes = tally.factors
-        own = tally._replace(factors=[levels], sums=None)
+        own = tally._replace(factors=[levels], entries=None)
         suggest_bands(own, reading)
         declared = cells.declared[0]
         ordinal = {name: True} if declared and declared.kind == "ordinal" else {}

@@ -28,6 +28,11 @@ class Long:
     # Whether the count looks like a survey weight.
     doubtful: bool = False
 
+    @property
+    def survey(self) -> Sequence[int] | None:
+        """The columns of the design, or None if the rows are no survey's."""
+        return self.design if self.design or self.weight is not None else None
+
 
 class Wide(NamedTuple):
     """Columns of row labels, which a matrix lacks, and a column of counts per level."""

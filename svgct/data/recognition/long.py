@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from svgct.data.decisions import decide
-from svgct.data.levels.names import find, matches, meant
+from svgct.data.levels.names import ANSWER, ITEM, find, matches, meant
 from svgct.data.levels.words import names_identifier, names_total
 from svgct.data.options import Reading, as_list
 from svgct.data.recognition.columns import usable
@@ -15,7 +15,7 @@ from svgct.data.recognition.false_counts import are_weights
 from svgct.data.recognition.forms import MOST_DIMENSIONS, Long
 from svgct.data.recognition.profile import Profile
 from svgct.data.recognition.request import Request
-from svgct.data.shaping.items import ANSWER, ITEM, item_columns
+from svgct.data.shaping.items import item_columns
 from svgct.errors import SvgctError, listing
 
 

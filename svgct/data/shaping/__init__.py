@@ -41,7 +41,8 @@ def shaped(
         for named in filter(None, (dropped, recoded.old if recoded else None)):
             named.check(name, cells.totals(axis), levels)
         if separator := settings.multiple.get(name):
-            cells = split_choices(cells, axis, separator, absent, dropped, recoded)
+            top = settings.top.get(name)
+            cells = split_choices(cells, axis, separator, absent, dropped, recoded, top)
             continue
         if dropped:
             cells = _filtered(

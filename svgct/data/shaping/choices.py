@@ -1,13 +1,13 @@
 """Tick-all-that-apply answers, written in one cell."""
 
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-import numpy as np
-
 from svgct.data.counting.cells import Cells
-from svgct.data.levels.names import label
+from svgct.data.levels.names import OTHER, label
 from svgct.data.shaping.settings import Named, Recoding
+from svgct.data.table.sample import ITEM_BIT
 from svgct.errors import warn
 
 
@@ -18,6 +18,7 @@ def split_choices(
     absent: Collection[str],
     dropped: Named | None,
     recoded: Recoding | None,
+    top: int | None,
 ) -> Cells:
     """A cell for each choice. A respondent counts once for it, even where two are merged."""
 
@@ -37,9 +38,25 @@ def split_choices(
             warn(f"no cell of {name!r} holds {separator!r}: try multiple={{{name!r}: {mark!r}}}")
             break
     cells = cells.by_row().without({key for key in cells.weights if not known[key[axis]]}, "drop")
-    if cells.sums is None:
-        cells = replace(cells, sums={key: np.array([n]) for key, n in cells.weights.items()})
-    split = cells.regrouped(
-        lambda key: [(*key[:axis], c, *key[axis + 1 :]) for c in known[key[axis]]]
+    if top is not None:
+        known = _trimmed(known, cells.values(axis), top)
+    bit = ITEM_BIT << len(cells.repeating) + 1
+    split = replace(cells, entries=cells.sampled()).regrouped(
+        lambda key: [(*key[:axis], c, *key[axis + 1 :]) for c in known[key[axis]]], bit
     )
-    return replace(split.declaring(axis, None), repeating=cells.repeating | {name})
+    return replace(split.declaring(axis, None), repeating={**cells.repeating, name: bit})
+
+
+def _trimmed(
+    choices: Mapping[object, list[object]], weights: Mapping[object, float], top: int
+) -> dict[object, list[object]]:
+    """Rare choices are merged before they are counted, so that nobody is in "Other" twice."""
+    totals: defaultdict[object, float] = defaultdict(float)
+    for value, weight in weights.items():
+        for choice in set(choices[value]) - {"", OTHER}:
+            totals[choice] += weight
+    rare = set(sorted(totals, key=lambda choice: (-totals[choice], label(choice)))[top:])
+    return {
+        value: list(dict.fromkeys(OTHER if choice in rare else choice for choice in own))
+        for value, own in choices.items()
+    }

@@ -5,18 +5,16 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from svgct.data.counting.cells import Cells
+from svgct.data.counting.cells import Cells, repeated
 from svgct.data.decisions import decide
-from svgct.data.levels.names import find, label, meant, missing_spellings
+from svgct.data.levels.names import ANSWER, ITEM, find, label, meant, missing_spellings
 from svgct.data.options import Reading, as_list
 from svgct.data.sources.source import Declared, Groups, Row, Source
+from svgct.data.table.sample import ITEM_BIT
 from svgct.errors import SvgctError, listing, warn
 from svgct.formatting import plural
 from svgct.lazy import pattern
 
-ITEM, ANSWER = "Item", "Answer"
 # An item that stands for the respondents, with an answer that says whether they gave any.
 _ANY = "\0any"
 _PARTS = pattern(r"(.+?)(?: - | \[|: )(.+?)\]?", re.DOTALL)
@@ -24,6 +22,8 @@ _TICKS = frozenset(
     {"1", "x", "y", "yes", "true", "checked", "selected", "on", "✓", "✔", "ja", "oui", "sí"}
 )
 _LONGEST_TITLE = 80
+# Each pass over a file parses all its columns.
+_MOST_PASSES = 16
 
 
 def item_columns(source: Source, reading: Reading) -> list[int]:
@@ -79,7 +79,7 @@ class Stacked(Source):
     def _stacked(
         self, grouped: Callable[[Source, list[int]], Iterator[Groups]], columns: Sequence[int]
     ) -> Iterator[Groups]:
-        """A pass for each item, since the combinations of all would be as many as the rows."""
+        """Few items to a pass, since the combinations of many are as many as the rows."""
         width = len(self._source.columns)
         others = [column for column in columns if column < width]
 
@@ -87,15 +87,18 @@ class Stacked(Source):
             values = dict(zip(others, key, strict=False)) | {width: item, width + 1: answer}
             return (*map(values.__getitem__, columns), *key[read:])
 
-        for name, item in zip(self.names, self._items, strict=True):
-            for groups in grouped(self.reader, [*others, item]):
-                yield {
-                    keyed(key, name, key[len(others)], len(others) + 1): n
-                    for key, n in groups.items()
-                }
+        step = 1 if hasattr(self._source, "frame") else -(-len(self._items) // _MOST_PASSES)
+        for start in range(0, len(self._items), step):
+            read = [*others, *self._items[start : start + step]]
+            for groups in grouped(self.reader, read):
+                counts: Counter[Row] = Counter()
+                for at, name in enumerate(self.names[start : start + step], len(others)):
+                    for key, rows in groups.items():
+                        counts[keyed(key, name, key[at], len(read))] += rows
+                yield counts
         read = [*others, *self._items]
         for groups in grouped(self.presence, read):
-            counts: Counter[Row] = Counter()
+            counts = Counter()
             for key, rows in groups.items():
                 answered = not self._absent.issuperset(map(label, key[len(others) : len(read)]))
                 counts[keyed(key, _ANY, answered, len(read))] += rows
@@ -120,7 +123,7 @@ def settled(cells: Cells, item: int, answer: int, reading: Reading) -> tuple[Cel
     for key in answers.weights:
         given[key[item]] |= {label(key[answer])} - absent
     blanks = {key for key in answers.weights if label(key[answer]) in absent}
-    everyone = reading.missing == "keep"
+    everyone = reading.missing != "drop"
     if blanks and _are_checkboxes(given):
         everyone = True
         answers = answers.regrouped(
@@ -137,16 +140,14 @@ def settled(cells: Cells, item: int, answer: int, reading: Reading) -> tuple[Cel
         lost = sum(map(answers.rows.__getitem__, blanks))
         answers = answers.regrouped(lambda key: () if key in blanks else (key,))
         warn(f'left out {plural(lost, "missing answer")} to the items: missing="keep" keeps them')
-    if not everyone or reading.missing == "keep":
+    if not everyone or reading.missing != "drop":
         _check_one_scale(given)
     people = cells.regrouped(
         lambda key: (key,) if key in marks and (everyone or key[answer]) else ()
     )
     idle = sum(map(cells.rows.__getitem__, marks)) - sum(people.rows.values())
     left_out = Counter(cells.left_out) + Counter({"no answer": idle})
-    return replace(
-        answers, rows=dict.fromkeys(answers.rows, 0), left_out=left_out, repeating=frozenset({ITEM})
-    ), people
+    return replace(answers, rows=dict.fromkeys(answers.rows, 0), left_out=left_out), people
 
 
 def with_respondents(answers: Cells, people: Cells, item: int, answer: int) -> Cells:
@@ -157,14 +158,13 @@ def with_respondents(answers: Cells, people: Cells, item: int, answer: int) -> C
 
     firsts = {group(key): key for key in reversed(list(answers.weights))}
     rows = dict(answers.rows)
-    sums = {key: np.zeros(1) for key in rows}
-    if answers.sums is not None:
-        sums = {key: np.concatenate([[0], own[1:]]) for key, own in answers.sums.items()}
-    for key, weight in people.weights.items():
+    entries = {key: [*repeated(own, ITEM_BIT)] for key, own in answers.sampled().items()}
+    for key, own in people.sampled().items():
         if first := firsts.get(group(key)):
             rows[first] += people.rows[key]
-            sums[first][0] += weight if people.sums is None else people.sums[key][0]
-    return replace(answers, rows=rows, sums=sums)
+            entries[first] += own
+    repeating = {**answers.repeating, ITEM: ITEM_BIT}
+    return replace(answers, rows=rows, entries=entries, repeating=repeating)
 
 
 def _with(key: Row, axis: int, level: object) -> Row:

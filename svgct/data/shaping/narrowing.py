@@ -16,8 +16,8 @@ FILTERED = "\0filtered"
 class Narrowed(Source):
     """The rows that `where` keeps, with fewer distinct values in the columns that are cut.
 
-    The columns in `whole` keep their values in the other rows too, whose levels are `FILTERED`:
-    a survey's clusters count even where none of their cases do.
+    A survey keeps its other rows too, with `FILTERED` in all but the columns of its `design`:
+    they count towards the sizes of its strata.
     """
 
     def __init__(
@@ -26,9 +26,9 @@ class Narrowed(Source):
         settings: Settings,
         columns: Mapping[str, int],
         decimal: str | None,
-        whole: Collection[int] = (),
+        design: Collection[int] | None = None,
     ) -> None:
-        self._whole, self.filtered = whole, 0
+        self._design, self.filtered = design, 0
         self._where = {columns[name]: wanted for name, wanted in settings.where.items()}
         self._coarse = {
             columns[name]: partial(
@@ -43,7 +43,7 @@ class Narrowed(Source):
         if hasattr(source, "frame"):
             from svgct.data.shaping.pushdown import pushed_down
 
-            self._source = pushed_down(source, settings, columns, filters=not whole)
+            self._source = pushed_down(source, settings, columns, filters=design is None)
         self.columns, self.decimal, self.ordered = source.columns, source.decimal, source.ordered
 
     def groups(self, columns: Sequence[int]) -> Iterator[Groups]:
@@ -88,8 +88,8 @@ class Narrowed(Source):
                     counts[(*levels, *key[len(read) :])] += rows
                     continue
                 self.filtered += rows
-                if self._whole:
-                    levels = (key[at] if read[at] in self._whole else FILTERED for at in places)
+                if self._design is not None:
+                    levels = (key[at] if read[at] in self._design else FILTERED for at in places)
                     counts[(*levels, *(0 for _ in key[len(read) :]))] += rows
             yield counts
 

@@ -90,6 +90,8 @@ class Settings(NamedTuple):
     recode: Mapping[str, Recoding]
     cut: Mapping[str, int | Period | Sequence[float]]
     multiple: Mapping[str, str]
+    # How many choices to keep, for the variables of `multiple`.
+    top: Mapping[str, int]
     # The spellings of a missing value that the user gave, which may be numbers or dates.
     absent: Named | None = None
 
@@ -105,6 +107,7 @@ class Settings(NamedTuple):
             own(self.recode),
             own(self.cut),
             own(self.multiple),
+            own(self.top),
             self.absent,
         )
 
@@ -141,6 +144,11 @@ def settings_of(reading: Reading, whole: Callable[[object], str]) -> Settings:
     absent = (
         Named(sorted(missing_spellings(reading) - {""}), reading) if reading.na_values else None
     )
+    top: dict[str, int] = {}
+    if multiple and isinstance(reading.top, Mapping):
+        top = keyed(reading.top)
+    elif isinstance(reading.top, int):
+        top = dict.fromkeys(multiple, reading.top)
     return Settings(
-        named(reading.where), named(reading.drop), recode, keyed(reading.cut), multiple, absent
+        named(reading.where), named(reading.drop), recode, keyed(reading.cut), multiple, top, absent
     )

@@ -35,7 +35,7 @@ def as_plain_rows(source: Source, reading: Reading) -> Source:
     depth = _label_columns(rows)
     if depth < 2:
         return source
-    filled = [] if reading.missing == "keep" else _fill_down(rows, depth)
+    filled = [] if reading.missing != "drop" else _fill_down(rows, depth)
     if filled:
         decide(
             f"gave the empty cells of {listing(source.columns[i] for i in filled)} the label above",

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from operator import itemgetter
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -122,13 +121,11 @@ class Table(Exports):
         rest = [axis for axis in range(self._counts.ndim) if axis not in kept]
         if not rest and kept == sorted(kept):
             return self
-
-        def summed(array: NDArray[Any]) -> NDArray[Any]:
-            array = array.transpose([*kept, *rest, *range(self._counts.ndim, array.ndim)])
-            return array.sum(axis=tuple(range(len(kept), self._counts.ndim))) if rest else array
-
+        counts = self._counts.transpose([*kept, *rest])
+        if rest:
+            counts = counts.sum(axis=tuple(range(len(kept), counts.ndim)))
         sample = self._traits.sample
-        return self._part(summed(self._counts), kept, sample and sample.moved(summed))
+        return self._part(counts, kept, sample and sample.margin(kept))
 
     def select(self, where: Mapping[str, object]) -> "Table":
         """The slice at the given level of each given variable, without those variables."""
@@ -138,8 +135,9 @@ class Table(Exports):
         }
         axes = range(self._counts.ndim)
         index = tuple(fixed.get(axis, slice(None)) for axis in axes)
-        if sample := self._traits.sample:
-            sample = sample.moved(itemgetter(index)).fixed([self._variables[i] for i in fixed])
+        sample = self._traits.sample
+        for axis in sorted(fixed, reverse=True):
+            sample = sample and sample.at(axis, self._variables[axis], fixed[axis])
         return self._part(self._counts[index], [i for i in axes if i not in fixed], sample)
 
     def _part(self, counts: ArrayLike, axes: Sequence[int], sample: Sample | None) -> "Table":
@@ -186,6 +184,40 @@ def assemble(
     table._levels = tuple(map(tuple, levels))
     table._traits = traits
     return table
+
+
+def regrouped(table: Table, axis: int, targets: Sequence[int], levels: Sequence[str]) -> Table:
+    """The table with each level of an axis added to its target level, or left out by −1."""
+    moves = np.asarray(targets, np.intp)
+    order = np.argsort(moves, kind="stable")[np.count_nonzero(moves < 0) :]
+    used, starts = np.unique(moves[order], return_index=True)
+    counts = table.counts.take(order, axis)
+    if len(used) < len(order):
+        counts = np.add.reduceat(counts, starts, axis)
+    if len(used) < len(levels):
+        padded = np.zeros((*counts.shape[:axis], len(levels), *counts.shape[axis + 1 :]))
+        padded.swapaxes(0, axis)[used] = counts.swapaxes(0, axis)
+        counts = padded
+    sample = table._traits.sample
+    traits = replace(table._traits, sample=sample and sample.regrouped(axis, moves))
+    every = [*table.levels[:axis], levels, *table.levels[axis + 1 :]]
+    return assemble(counts, table.variables, every, traits)
+
+
+def with_levels(table: Table, axis: int, levels: Sequence[str]) -> Table:
+    """The table with these levels along an axis, in this order. Its others are left out."""
+    places = {level: place for place, level in enumerate(levels)}
+    return regrouped(table, axis, [places.get(old, -1) for old in table.levels[axis]], levels)
+
+
+def with_traits(table: Table, **changes: Any) -> Table:
+    return assemble(table.counts, table.variables, table.levels, replace(table._traits, **changes))
+
+
+def is_weighted_survey(table: Table) -> bool:
+    """Whether the counts are sums of survey weights."""
+    sample = table._traits.sample
+    return bool(sample and sample.design and sample.design.weighted)
 
 
 def scale_in(table: Table, variable: str) -> Scale | None:

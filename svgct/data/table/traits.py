@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import field
 
 from svgct.data.levels.names import find
+from svgct.data.options import Base
 from svgct.data.table.sample import Sample
 from svgct.frozen import frozen
 
@@ -21,6 +22,12 @@ class Traits:
     doubtful: bool = False
     # The cases that were left out for a missing value, in the units of `Table.respondents`.
     missing: float = 0
+    # Whether the missing level is only shown, and so stays out of tests.
+    untested_missing: bool = False
+    # The cases of that level that were taken out of this table for a test.
+    set_aside: float = 0
+    # What percentages are of, where a respondent can give several answers.
+    base: Base = "respondents"
 
     def locate(self, name: object, variables: Sequence[str]) -> int | None:
         """The axis that an option names, or None for a column of the data that is not one."""

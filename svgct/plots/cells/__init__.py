@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from svgct.data import Table
+from svgct.data.table.bases import Totals, of_base, totals_over
+from svgct.data.table.missing import tested_cases, untested_cells
 from svgct.errors import SvgctError
 from svgct.figure import Panel
 from svgct.formatting import amount, fixed, percent
@@ -26,7 +28,8 @@ class Cell:
     Attributes:
         levels: The cell's level of each variable, outermost first, after `rename`.
         count: Its observed count.
-        percent: Its percentage of the panel's total.
+        percent: Its percentage of the panel's total, or of its respondents if they give several
+            answers.
         conditional: Its percentage of its parent tile, or of its row.
         expected: Its count under the model.
         residual: Its residual from the model, of the kind that `residuals` names.
@@ -47,7 +50,23 @@ class Cells:
         self, table: Table, panel: Panel[LoglinearFit], model: Specification, kind: Residuals
     ) -> None:
         self.variables, self._panel, self.model, self.kind = table.variables, panel, model, kind
+        self.table = table
         self.counts: Floats = table.counts.astype(np.float64)
+
+    @cached_property
+    def unmodelled(self) -> NDArray[np.bool_]:
+        """The cells that are excluded, or whose missing level is only shown."""
+        return self.model.excluded | untested_cells(self.table)
+
+    @cached_property
+    def whole(self) -> Totals:
+        """The base of a cell's percentage."""
+        return totals_over(self.table)
+
+    @cached_property
+    def parents(self) -> Totals:
+        """The base of a cell's conditional percentage."""
+        return totals_over(self.table, [self.counts.ndim - 1])
 
     @property
     def fit(self) -> LoglinearFit:
@@ -66,15 +85,25 @@ class Cells:
 
     @property
     def fitted(self) -> Fitted:
-        kept = ~self.model.excluded
+        kept = ~self.unmodelled
         return Fitted(self.model, self.counts * kept, self.fit.expected * kept)
 
     @property
-    def effective(self) -> tuple[Floats, Floats]:
-        """The observed and expected counts that the residuals are those of."""
-        fit, (_, observed, expected) = self.fit, self.fitted
-        scale = fit.n / fit.design_effect / self.counts.sum() if fit.design_effect else 1
-        return scale * observed, scale * expected
+    def excess(self) -> Floats:
+        """Observed less expected. A survey's are scaled to its number of respondents."""
+        _, observed, expected = self.fitted
+        return self._to_respondents * (observed - expected)
+
+    @property
+    def deviations(self) -> Floats:
+        """What each cell's `excess` is divided by to give its Pearson residual."""
+        effects = 1 if self.fit.cell_effects is None else self.fit.cell_effects
+        return np.sqrt(self._to_respondents * self.fitted.expected * effects)
+
+    @property
+    def _to_respondents(self) -> float:
+        cases = tested_cases(self.table)
+        return cases.respondents / cases.total if self.fit.design_effect else 1.0
 
     @cached_property
     def residuals(self) -> Floats:
@@ -95,8 +124,8 @@ class Cells:
         counts = self.counts
         numbers = [
             counts,
-            100 * counts / counts.sum(),
-            100 * ratio(counts, counts.sum(-1, keepdims=True)),
+            100 * counts / self.whole.sums,
+            100 * ratio(counts, self.parents.sums),
             *((self.fit.expected, self.residuals) if fitted else (0 * counts,) * 2),
         ]
         levels = product(*map(names.levels, self.variables))
@@ -108,14 +137,14 @@ class Cells:
 
     def tooltips(self, names: Names, *, fitted: bool) -> list[str]:
         named = map(names.named_levels, self.variables)
-        total = self.counts.sum()
+        total, base = self.whole.sums.item(), of_base(self.whole.base)
         tips = [
-            f"{', '.join(cell)}\nCount {amount(count)} ({percent(count / total, 1)})"
+            f"{', '.join(cell)}\nCount {amount(count)} ({percent(count / total, 1)}{base})"
             for cell, count in zip(product(*named), self.counts.ravel().tolist(), strict=True)
         ]
         if not fitted:
             return tips
-        arrays = self.fit.expected, self.residuals, self.model.excluded
+        arrays = self.fit.expected, self.residuals, self.unmodelled
         return [
             f"{tip}\nLeft out of the model"
             if excluded

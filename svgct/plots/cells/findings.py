@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from svgct.data import Table
+from svgct.data.table import is_weighted_survey
 from svgct.errors import quiet
 from svgct.formatting import amount, percent
 from svgct.guides.names import Names
@@ -20,7 +22,8 @@ from svgct.plots.story import (
     within,
 )
 from svgct.plots.strata import Strata
-from svgct.stats.inference.results import Method
+from svgct.stats.inference.results import Tested
+from svgct.stats.ordinal import TREND, ModelTest, rising_scores, scored
 
 
 def model_story(strata: Strata, cells: Sequence[Cells], names: Names, reading: str) -> Story:
@@ -28,6 +31,11 @@ def model_story(strata: Strata, cells: Sequence[Cells], names: Names, reading: s
     panels, fits = panel_names(strata, names), [each.fit for each in cells]
     model, rejected = model_name(cells[0], names, terms=False), significant(fits)
     model = f"the {model}" if " model" in model else model
+    if is_trend(fits):
+        finding = trend_finding([each.table for each in cells], fits, panels, names)
+        return Story(
+            reading, tests_of("linear trend", panels, fits), finding, shared_note(cells, names)
+        )
     if rejected is None:
         finding = _largest_group(panels, cells, names)
     elif not rejected:
@@ -39,22 +47,47 @@ def model_story(strata: Strata, cells: Sequence[Cells], names: Names, reading: s
     return Story(reading, tests_of(model, panels, fits), finding, shared_note(cells, names))
 
 
-def independence_story(strata: Strata, names: Names, reading: str, test: Method = "auto") -> Story:
+def independence_story(
+    strata: Strata, names: Names, reading: str, test: ModelTest = "auto"
+) -> Story:
     """For a plot of two variables that has no model of its own."""
     with quiet():
         return model_story(strata, fit_panels(strata, "pearson", test, None)[1], names, reading)
+
+
+def is_trend(results: Sequence[Tested]) -> bool:
+    return any(each.test and each.test.name.startswith(TREND) for each in results)
+
+
+def trend_finding(
+    tables: Sequence[Table], results: Sequence[Tested], panels: Sequence[str], names: Names
+) -> str:
+    """Which way the second variable goes as the first rises."""
+    if not (rejected := significant(results)):
+        return no_evidence("of a trend", panels)
+    table, ends = tables[rejected[0]], []
+    for name in table.variables:
+        scores, levels = np.asarray(rising_scores(table, name)), names.levels(name)
+        ends.append([f"“{levels[int(pick(scores))]}”" for pick in (np.nanargmin, np.nanargmax)])
+    found, (first, second) = scored(table), map(names.variable, table.variables)
+    towards = ends[1][bool(found and found.correlation > 0)]
+    claim = f"from {first} {ends[0][0]} to {ends[0][1]}, {second} shifts towards {towards}."
+    return within(panels[rejected[0]], claim)
 
 
 def _largest_group(panels: Sequence[str], cells: Sequence[Cells], names: Names) -> str:
     """What can be said without a test."""
     index = max(range(len(cells)), key=lambda i: cells[i].counts.max())
     counts = cells[index].counts
+    whole = cells[index].whole
     at = np.unravel_index(counts.argmax(), counts.shape)
-    cell, share = in_words(names, cells[index].variables, list(map(int, at))), counts / counts.sum()
+    cell, share = in_words(names, cells[index].variables, list(map(int, at))), counts / whole.sums
     if counts.size == 1:
         return ""
     which = "the largest group is" if (counts == counts[at]).sum() == 1 else "no group outnumbers"
-    return within(panels[index], f"{which} {cell}, with {percent(share[at])} of the total.")
+    return within(
+        panels[index], f"{which} {cell}, with {percent(share[at])} of {whole.base or 'the total'}."
+    )
 
 
 def _departure(cells: Cells, names: Names, model: str) -> str:
@@ -65,8 +98,11 @@ def _departure(cells: Cells, names: Names, model: str) -> str:
     observed, expected = float(cells.counts[at]), float(fit.expected[at])
     verb = "occur together" if several else "occurs"
     if fit.design_effect:
-        seen, due = (percent(each / cells.counts.sum(), 1) for each in (observed, expected))
-        return f"{cell} {verb} in {seen} of the weighted total, where {model} predicts {due}."
+        seen, due = (
+            percent(each / cells.fitted.observed.sum(), 1) for each in (observed, expected)
+        )
+        total = "weighted total" if is_weighted_survey(cells.table) else "total"
+        return f"{cell} {verb} in {seen} of the {total}, where {model} predicts {due}."
     times = {0: "", 1: " once", 2: " twice"}.get(round(observed), f" {amount(observed)} times")
     due = amount(round(expected) if expected >= 10 else expected)
     return f"{cell} {'never ' * (not observed)}{verb}{times}, where {model} predicts {due}."

@@ -7,17 +7,17 @@ from svgct.figure import Panel
 from svgct.plots.assembly import analyse
 from svgct.plots.cells import Cells
 from svgct.plots.strata import Strata
-from svgct.stats.inference.results import Method
 from svgct.stats.loglinear import LoglinearFit, fit_loglinear
 from svgct.stats.loglinear.models import Model, specify
 from svgct.stats.loglinear.resampling import Residuals
 from svgct.stats.loglinear.structure import Exclude
+from svgct.stats.ordinal import ModelTest
 
 
 def fit_panels(
     strata: Strata,
     residuals: Residuals,
-    test: Method,
+    test: ModelTest,
     exclude: Exclude | None,
     model: Model | None = None,
     given: Sequence[str] = (),

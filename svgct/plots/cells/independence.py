@@ -25,7 +25,7 @@ from svgct.plots.cells.notes import panel_note
 from svgct.plots.cells.wording import Wording
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
-from svgct.plots.options.reusable import Aspect, CellLabels, Exclusion, Flip, Test, ZeroMarks
+from svgct.plots.options.reusable import Aspect, CellLabels, Exclusion, Flip, TestOrTrend, ZeroMarks
 from svgct.plots.strata import Strata, read_strata, two_way
 from svgct.scene import Box, Group, Node
 from svgct.stats.arrays import Floats
@@ -38,7 +38,7 @@ class IndependenceOptions(EmphasisOptions, CommonOptions, total=False):
     aspect: Aspect
     zero_marks: ZeroMarks
     labels: CellLabels
-    test: Test
+    test: TestOrTrend
     exclude: Exclusion
 
 
@@ -80,9 +80,7 @@ class Dress:
             legends.append(zero_legend(self.theme))
         if any(each.model.excluded.any() for each in self.panels):
             legends.append(exclusion_legend(self.theme))
-        if self.wording and self.wording.meaning:
-            is_row_share = self.options["labels"] in ("conditional", "{conditional}")
-            note = "Percentages are of the row." if is_row_share else self.wording.meaning
+        if self.wording and (note := self.wording.meaning(self.panels[0], "the row")):
             legends.append(Legend("", [], note))
         return legends
 

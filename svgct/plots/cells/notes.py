@@ -31,6 +31,9 @@ def model_name(cells: Cells, names: Names, *, terms: bool = True) -> str:
     words = model_in_words(variables, margins)
     if words.endswith("independence") and max(map(len, margins)) == 1:
         return "quasi-independence" if model.excluded.any() else words
+    response = [variables[-1]]
+    if words == "joint independence" and len(margins) == 2 and response in margins and not terms:
+        return f"independence of {response[0]} from {series(variables[:-1])} together"
     if words == "equal probabilities" or (not terms and " given " in words):
         return words
     listed = (brackets([margin]) for margin in margins)

@@ -68,7 +68,11 @@ def settle_cutoffs(
         # Reading the residuals refuses those that cannot be had.
         tested = [each.fitted for each in panels if each.fit.df and each.residuals.size]
         if tested:
-            test, points = largest_residual(tested, panels[0].kind)
+            if not (found := largest_residual(tested, panels[0].kind)):
+                raise SvgctError(
+                    'the model is too large for cutoffs="max": give sizes such as 2, 4'
+                )
+            test, points = found
             return Cutoffs(sorted(set(np.round(points, 9).tolist())), test)
         cutoffs = (2, 4)
     sizes = [cutoffs] if isinstance(cutoffs, int | float) else list(cutoffs)
@@ -106,7 +110,7 @@ class Shading:
 def residual_legend(shading: Shading, panels: Sequence[Cells], names: Names) -> StepLegend:
     note = shared_note(panels, names)
     if any(each.fit.design_effect for each in panels):
-        note += "\nResiduals allow for the design effect."
+        note += "\nResiduals allow for each cell's design effect."
     title = f"{panels[0].kind.capitalize()} residual"
     return shading.legend(title, [each.residuals for each in panels], note)
 

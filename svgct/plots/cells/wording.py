@@ -7,7 +7,7 @@ from typing import Any
 
 from svgct.errors import SvgctError, unknown
 from svgct.formatting import amount, fixed, percent
-from svgct.plots.cells import Cell
+from svgct.plots.cells import Cell, Cells
 
 _FORMATS: dict[str, Callable[[Any], str]] = {
     "levels": ", ".join,
@@ -28,7 +28,22 @@ class Wording:
         used = {name for _, name, _ in self._parts}
         self.fitted = bool(self._function or used & {"expected", "residual"})
         """Whether the text may need the model."""
-        self.meaning = _MEANINGS.get(next(iter(used))) if len(self._parts) == 1 else None
+        self._used = used
+
+    def meaning(self, cells: Cells, group: str = "the enclosing group") -> str:
+        """What a lone number is. A base that has an alternative is always named."""
+        whole, parents = cells.whole.base, cells.parents.base
+        meanings = _MEANINGS | {
+            "percent": f"Percentages are of {f'all {whole}' if whole else 'the total'}.",
+            "conditional": f"Percentages are of {f'the {parents} in ' if parents else ''}{group}.",
+        }
+        doubtful = {"percent": whole, "conditional": parents}
+        lone = len(self._parts) == 1
+        return " ".join(
+            text
+            for name, text in meanings.items()
+            if name in self._used and (lone or doubtful.get(name))
+        )
 
     def __call__(self, cell: Cell) -> str:
         if self._function:
@@ -39,8 +54,6 @@ class Wording:
 
 _MEANINGS = {
     "count": "Numbers are counts.",
-    "percent": "Percentages are of the total.",
-    "conditional": "Percentages are of the enclosing group.",
     "expected": "Numbers are expected counts.",
     "residual": "Numbers are residuals.",
 }

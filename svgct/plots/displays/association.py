@@ -11,7 +11,7 @@ from svgct.data import Data
 from svgct.data.options import Variable
 from svgct.figure import Figure
 from svgct.formatting import plain
-from svgct.geometry.association import AssociationBars, association_bars
+from svgct.geometry.association import AssociationBars, bars_of_areas
 from svgct.guides.axes.ticks import round_below
 from svgct.guides.blocks import Block
 from svgct.guides.chart import Area, Chart
@@ -55,7 +55,7 @@ def association(
     """
     kind = options["residuals"]
     strata, panels, cells = read_fitted(data, variables, options, "association", kind)
-    bars = association_bars(*np.array([each.effective for each in cells]).swapaxes(0, 1))
+    bars = bars_of_areas(*np.array([(x.excess, x.deviations) for x in cells]).swapaxes(0, 1))
     cutoffs = settle_cutoffs(options["cutoffs"], cells)
 
     def chart(theme: Theme, names: Names) -> Chart:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Literal, TypedDict
 
-from svgct.data.options import Count, Cut, Form, Levels, Order, Ordinal, Recode
+from svgct.data.options import Base, Count, Cut, Form, Levels, Missing, Order, Ordinal, Recode
 from svgct.plots.declaration import Option
 
 
@@ -26,8 +26,12 @@ class ReadingOptions(TypedDict, total=False):
         "data",
     ]
     missing: Annotated[
-        Literal["drop", "keep"],
-        _reading("drop", "Leave out rows with missing values, or keep them as a last level."),
+        Missing,
+        _reading(
+            "drop",
+            "Leave out rows with missing values, keep them as a last level, or show that level "
+            "and leave it out of tests.",
+        ),
         "data",
     ]
     na_values: Annotated[
@@ -131,6 +135,11 @@ class ReadingOptions(TypedDict, total=False):
             "Columns with one scale, or checkboxes, to become the variables Item and Answer.",
             "COLUMNS",
         ),
+        "levels",
+    ]
+    base: Annotated[
+        Base,
+        _reading("respondents", "What percentages are of, where a respondent has several answers."),
         "levels",
     ]
     ordinal: Annotated[

@@ -12,6 +12,7 @@ from svgct.plots.declaration import Option
 from svgct.scene import to_color
 from svgct.stats.inference.results import Method
 from svgct.stats.loglinear.structure import Exclude
+from svgct.stats.ordinal import ModelTest
 
 Flip: TypeAlias = Annotated[bool, Option(False, "Swap the horizontal and the vertical.")]
 Aspect: TypeAlias = Annotated[
@@ -24,6 +25,14 @@ Test: TypeAlias = Annotated[
         "auto",
         'The test to print: "chi2", "exact", or False for none. "auto" is χ² where counts are '
         "large enough, and otherwise exact.",
+    ),
+]
+TestOrTrend: TypeAlias = Annotated[
+    ModelTest,
+    Option(
+        "auto",
+        'The test to print: "chi2", "exact", "trend" for two ordered variables, or False for none. '
+        '"auto" is χ² where counts are large enough, and otherwise exact.',
     ),
 ]
 Exclusion: TypeAlias = Annotated[

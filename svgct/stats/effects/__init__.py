@@ -1,19 +1,21 @@
 """Two groups compared by odds ratio, risk ratio or risk difference, alone and across strata."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
 
 from svgct.data import Table
-from svgct.data.table import traits_of
+from svgct.data.table import is_weighted_survey, traits_of
+from svgct.data.table.missing import tested_cases, without_shown_missing
 from svgct.errors import SvgctError, listing, quiet, unknown
 from svgct.stats.effects.contrast import contrast_of
 from svgct.stats.effects.results import Effect, Effects, Measure
 from svgct.stats.effects.risk_effects import as_risks, shares_of
 from svgct.stats.inference.basis import verdict_of
 from svgct.stats.inference.results import Method
-from svgct.stats.odds import OddsRatio, StratifiedOdds, odds_ratio, stratified_odds
+from svgct.stats.odds import OddsRatio, StratifiedOdds, is_pooled, odds_ratio, stratified_odds
 from svgct.stats.odds.results import marked
 
 __all__ = ["Effect", "Effects", "compare_groups"]
@@ -39,16 +41,17 @@ def compare_groups(
             f"a comparison needs groups and an outcome, not only {listing(table.variables)}: "
             "name a second variable"
         )
+    table = without_shown_missing(table, (0, 1))
     contrast = contrast_of(table, event, reference)
     facing, stratified = contrast.applied(table), len(table.variables) > 2
     odds = (stratified_odds if stratified else odds_ratio)(facing, confidence=confidence, test=test)
     ratios = odds.strata if isinstance(odds, StratifiedOdds) else (odds,)
     parts = [facing.select(dict(zip(facing.variables[2:], x.stratum, strict=True))) for x in ratios]
-    sample, (groups, outcomes) = traits_of(table).sample, table.levels[:2]
-    weights = shares_of(
-        np.array([x.observed[0, 1] * x.observed[1, 0] / x.observed.sum() for x in ratios])
-    )
-    strata = tuple(map(_odds_effect, ratios, parts, weights))
+    groups, outcomes = table.levels[:2]
+    pooled = [is_pooled(each.stratum, table) for each in ratios]
+    products = [x.observed[0, 1] * x.observed[1, 0] / x.observed.sum() for x in ratios]
+    weights = shares_of(np.array(products) * pooled)
+    strata = tuple(map(_odds_effect, ratios, parts, weights, pooled))
     result = Effects(
         n=odds.n,
         measure=measure,
@@ -62,22 +65,32 @@ def compare_groups(
         estimate_ci=odds.estimate_ci,
         method=("exact" if odds.exact else "wald") if stratified else strata[0].method,
         homogeneity=odds.homogeneity if isinstance(odds, StratifiedOdds) else None,
-        weighted=bool(sample and sample.design),
+        weighted=is_weighted_survey(table),
         **verdict_of(odds),
     )
-    if measure == "odds-ratio":
-        return result
-    # All measures have one null hypothesis, and so keep the odds ratio's tests of it.
     with quiet():
-        return as_risks(result, facing, parts, test)
+        if measure != "odds-ratio":
+            # All measures have one null hypothesis, and so keep the odds ratio's tests of it.
+            result = as_risks(result, facing, parts, test)
+        if (
+            len(strata) == 1
+            or not (both := tested_cases(facing).margin(*table.variables[:2])).total
+        ):
+            return result
+        (crude,) = compare_groups(
+            both,
+            measure=measure,
+            event=both.levels[1][0],
+            reference=both.levels[0][1],
+            confidence=confidence,
+            test="chi2" if test == "chi2" else False,
+        ).strata
+    return replace(result, crude=crude)
 
 
-def _odds_effect(odds: OddsRatio, part: Table, weight: float | None) -> Effect:
+def _odds_effect(odds: OddsRatio, part: Table, weight: float | None, pooled: bool) -> Effect:
     sample = traits_of(part).sample
-    design = sample.design if sample else None
-    rows = (
-        sample.sums[..., 1 : 1 + len(design.strata)].sum(-1) if sample and design else part.counts
-    )
+    rows = sample.summed("cases", (2, 2)) if sample and sample.design else part.counts
     first, second = rows.sum(1).tolist()
     return Effect(
         stratum=odds.stratum,
@@ -90,4 +103,5 @@ def _odds_effect(odds: OddsRatio, part: Table, weight: float | None) -> Effect:
         weight=weight,
         test=odds.test,
         caveat=odds.caveat,
+        pooled=pooled,
     )

@@ -2,16 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import permutations
-from typing import Any, NamedTuple, cast
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import NamedTuple, cast
 
 from svgct.data import Table
 from svgct.data.levels.names import find, label, matches
-from svgct.data.table import assemble, traits_of
+from svgct.data.table import regrouped, traits_of, with_levels
 from svgct.errors import SvgctError, listing
 from svgct.formatting import plural
 
@@ -34,18 +30,10 @@ class Contrast(NamedTuple):
 
     def applied(self, table: Table) -> Table:
         """The table with the group and the event first, and two outcomes."""
-
-        def turned(array: NDArray[Any]) -> NDArray[Any]:
-            rows = array[[self.group, self.reference]]
-            return np.stack([rows[:, list(own)].sum(1) for own in (self.event, self.others)], 1)
-
-        traits, (groups, outcomes, *rest) = traits_of(table), table.levels
-        levels = (
-            [groups[self.group], groups[self.reference]],
-            [outcomes[self.event[0]], outcomes[self.others[0]]],
-        )
-        traits = replace(traits, sample=traits.sample and traits.sample.moved(turned))
-        return assemble(turned(table.counts), table.variables, [*levels, *rest], traits)
+        groups, outcomes = table.levels[:2]
+        table = with_levels(table, 0, [groups[self.group], groups[self.reference]])
+        targets = [int(index not in self.event) for index in range(len(outcomes))]
+        return regrouped(table, 1, targets, [outcomes[self.event[0]], outcomes[self.others[0]]])
 
 
 def contrast_of(table: Table, event: str | Sequence[str] | None, reference: str | None) -> Contrast:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from svgct.formatting import amount, fixed, percent, plain, unbroken
+from svgct.formatting import amount, fixed, percent, plain, series, unbroken
 from svgct.stats.arrays import Floats
 from svgct.stats.inference.results import HypothesisTest, Tested
-from svgct.stats.odds.results import quoted
+from svgct.stats.odds.results import lie_apart, quoted
 from svgct.stats.report import Tidy, columns
 
 Measure: TypeAlias = Literal["odds-ratio", "risk-ratio", "risk-difference"]
@@ -31,6 +31,7 @@ class Effect:
         method: Behind `estimate_ci`: "wald", "exact", "corrected" (Wald with 0.5 added) or "score".
         weight: Its share of the Mantel–Haenszel weights; None if they are all 0.
         test: Of no difference between the groups.
+        pooled: False for a missing level that is only shown, and no part of the common estimate.
     """
 
     stratum: tuple[str, ...]
@@ -43,6 +44,7 @@ class Effect:
     weight: float | None
     test: HypothesisTest | None
     caveat: str
+    pooled: bool = True
 
     @property
     def footnote(self) -> str:
@@ -63,6 +65,7 @@ class Effects(Tested):
         method: Behind `estimate_ci`, as in an `Effect`.
         homogeneity: Tests that all strata have the same ratio or difference.
         weighted: `observed` holds sums of survey weights.
+        crude: The comparison of all strata's sums, which is not adjusted for them.
     """
 
     n: float
@@ -78,6 +81,13 @@ class Effects(Tested):
     method: str
     homogeneity: HypothesisTest | None = None
     weighted: bool = False
+    crude: Effect | None = None
+
+    @property
+    def reversed(self) -> bool:
+        """Whether the crude and the adjusted estimate lie on opposite sides of no effect."""
+        none = 0.0 if self.measure == "risk-difference" else 1.0
+        return lie_apart(self.estimate, self.crude.estimate if self.crude else None, none)
 
     @property
     def stratified(self) -> bool:
@@ -120,7 +130,13 @@ class Effects(Tested):
         yield from dict.fromkeys(each.footnote for each in self.strata if each.footnote)
         if self.stratified:
             value = quote(self.measure, self.estimate, self.estimate_ci, self.confidence)
-            yield f"{pooled_name(self)[0].upper()}{pooled_name(self)[1:]} {value}"
+            name, strata = pooled_name(self), series(self.variables[2:])
+            yield f"{name[0].upper()}{name[1:]} {value}, adjusted for {strata}"
+        if self.crude and self.reversed:
+            value = quote(
+                self.measure, self.crude.estimate, self.crude.estimate_ci, self.confidence
+            )
+            yield f"Crude {measure_name(self.measure)} {value}"
         yield from self._verdict()
         if self.homogeneity:
             yield f"Homogeneity: {self.homogeneity}"

@@ -2,26 +2,31 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from svgct.data import Table
+from svgct.data.table.missing import tested_cases
 from svgct.stats.arrays import Floats
-from svgct.stats.effects.results import Effect, Effects
+from svgct.stats.effects.results import Effect, Effects, measure_name
 from svgct.stats.effects.risks import Risks
-from svgct.stats.inference import normal_quantile
-from svgct.stats.inference.basis import ROUGH, Basis, basis_of, is_sparse
-from svgct.stats.inference.results import Method
+from svgct.stats.inference.basis import ROUGH, TOO_LARGE, Basis, basis_of, is_sparse
+from svgct.stats.inference.results import HypothesisTest, Method
 from svgct.stats.odds.pooled import mantel_fleiss
+
+if TYPE_CHECKING:
+    from svgct.stats.inference.survey import Survey
 
 
 def as_risks(odds: Effects, table: Table, parts: Sequence[Table], method: Method) -> Effects:
     """Results of odds ratios, redone for their `measure`. `parts` are the strata's tables."""
+    table = tested_cases(table)
     whole, relative = basis_of(table), odds.measure == "risk-ratio"
     bases = [basis_of(part) if whole.sampled else whole for part in parts]
-    strata, scaled = _strata(odds, bases)
+    strata = _strata(odds, bases)
     result = replace(odds, strata=strata, method="score", homogeneity=None)
-    compared = [each.observed for each in strata if each.estimate is not None]
+    compared = [each.observed for each in strata if each.estimate is not None and each.pooled]
     if not odds.stratified or not compared:
         only = strata[0]
         return replace(
@@ -32,41 +37,48 @@ def as_risks(odds: Effects, table: Table, parts: Sequence[Table], method: Method
         result,
         estimate=_risks(compared, relative).estimate(),
         estimate_ci=None,
-        caveat=_caveat(basis, scale, odds.caveat),
+        caveat=_caveat(basis, scale, odds.caveat, f"the common {measure_name(odds.measure)}"),
     )
     if basis.flaw:
         return result
-    result = _with_interval(result, _risks([scale * each for each in compared], relative))
-    return _with_homogeneity(result, scaled, basis, method) if odds.test and scaled[1:] else result
+    risks = _risks([scale * each for each in compared], relative)
+    result = _with_interval(result, risks, basis.quantile(odds.confidence))
+    if not odds.test or len(compared) < 2:
+        return result
+    if basis.survey:
+        test = _survey_homogeneity(basis.survey, table.counts, len(compared), relative)
+        return replace(result, homogeneity=test)
+    return _with_homogeneity(result, compared, basis, method)
 
 
 def shares_of(weights: Floats) -> list[float | None]:
     return [float(each / weights.sum()) if weights.any() else None for each in weights]
 
 
-def _strata(odds: Effects, bases: Sequence[Basis]) -> tuple[tuple[Effect, ...], list[Floats]]:
-    """With them come the tables behind their intervals, at their effective sizes."""
+def _strata(odds: Effects, bases: Sequence[Basis]) -> tuple[Effect, ...]:
     relative, strata = odds.measure == "risk-ratio", []
     weights, scaled = np.zeros(len(bases)), dict[int, Floats]()
+    quantiles = []
     for index, (each, whole) in enumerate(zip(odds.strata, bases, strict=True)):
         risks, caveat = _risks([each.observed], relative), whole.flaw
         estimate = risks.estimate() if each.observed.any(1).all() else None
         if estimate is not None:
             basis, scale = _effective(whole, each.observed, odds)
-            weights[index], caveat = risks.weights()[0], _caveat(basis, scale, each.caveat)
+            weights[index] = risks.weights()[0] if each.pooled else 0
+            caveat = _caveat(basis, scale, each.caveat, f"the {measure_name(odds.measure)}")
             if not basis.flaw:
                 scaled[index] = scale * each.observed
+                quantiles.append(basis.quantile(odds.confidence))
         strata.append(replace(each, estimate=estimate, method="score", caveat=caveat))
-    z, tables = normal_quantile(odds.confidence), list(scaled.values())
+    z, tables = np.array(quantiles), list(scaled.values())
     lows, highs = _risks(tables, relative).score_limits(z, pooled=False).tolist()
     limits = dict(zip(scaled, zip(lows, highs, strict=True), strict=True))
     pairs = enumerate(zip(strata, shares_of(weights), strict=True))
-    return tuple(replace(x, estimate_ci=limits.get(i), weight=w) for i, (x, w) in pairs), tables
+    return tuple(replace(x, estimate_ci=limits.get(i), weight=w) for i, (x, w) in pairs)
 
 
-def _with_interval(result: Effects, risks: Risks) -> Effects:
+def _with_interval(result: Effects, risks: Risks, z: float) -> Effects:
     """Wald's limits where the strata together are large enough for them."""
-    z = normal_quantile(result.confidence)
     ample = len(risks.a) > 1 and mantel_fleiss(risks.a, risks.b, risks.c, risks.d)
     if wald := ample and risks.wald_interval(z):
         return replace(result, estimate_ci=wald, method="wald")
@@ -87,6 +99,19 @@ def _with_homogeneity(
     return replace(result, homogeneity=test, caveat=caveat)
 
 
+def _survey_homogeneity(
+    survey: "Survey", counts: Floats, compared: int, relative: bool
+) -> HypothesisTest | None:
+    """None if a stratum has an empty cell, and so no variance of its own."""
+    cells = counts.reshape(4, -1).astype(np.float64)
+    if (full := cells.all(0)).sum() < compared:
+        return None
+    values, own = _risks(cells.T[full], relative).estimates()
+    slopes = np.zeros(cells.shape)
+    slopes[:, full] = own
+    return survey.equality_test(values, np.eye(full.size)[full, None] * slopes, "Cochran's")
+
+
 def _risks(tables: Sequence[Floats] | Floats, relative: bool) -> Risks:
     a, b, c, d = np.reshape(tables, (len(tables), 4)).T
     return Risks(a, b, c, d, relative)
@@ -97,8 +122,10 @@ def _effective(basis: Basis, counts: Floats, effects: Effects) -> tuple[Basis, f
     tables = np.moveaxis(counts.reshape(2, 2, -1), -1, 0)
     compared, scores = tables.sum(2).min(1) > 0, np.zeros((4, len(tables)))
     scores[:, compared] = _risks(tables[compared], effects.measure == "risk-ratio").influence()
-    return basis.effective(scores, effects.confidence)
+    return basis.effective(scores)
 
 
-def _caveat(basis: Basis, scale: float, of_odds: str) -> str:
-    return basis.flaw or f"{basis.sizing(scale)} {ROUGH * (ROUGH in of_odds)}".strip()
+def _caveat(basis: Basis, scale: float, of_odds: str, statistic: str) -> str:
+    """The test is the odds ratio's, and keeps what was said of it."""
+    kept = (note for note in (ROUGH, TOO_LARGE, basis.missing) if note and note in of_odds)
+    return basis.flaw or " ".join([basis.sizing(scale, statistic), *kept]).strip()

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from svgct.stats.arrays import Floats, ratio
+from svgct.stats.inference.canonical import least_form
 from svgct.stats.inference.results import HypothesisTest, chi2_result
 from svgct.stats.inference.simulation import simulated_p
 from svgct.stats.odds.pooled import limits, woolf
@@ -56,10 +57,10 @@ class Risks:
         margin = z * math.sqrt(max(common * p.sum() + q.sum(), 0)) / under
         return (common - margin, common + margin) if 0 < margin < 1 - abs(common) else None
 
-    def score_limits(self, z: float, *, pooled: bool) -> Floats:
+    def score_limits(self, z: float | Floats, *, pooled: bool) -> Floats:
         """Miettinen and Nurminen's lower and upper limits, of each table or of all together."""
         n1, n2 = self.a + self.b, self.c + self.d
-        weights, sides = n1 * n2 / (n1 + n2), np.array([[z], [-z]])
+        weights, sides = n1 * n2 / (n1 + n2), np.array([[1], [-1]]) * z
 
         def summed(values: Floats) -> Floats:
             return np.asarray(values.sum(-1, keepdims=True)) if pooled else values
@@ -89,14 +90,19 @@ class Risks:
         second = share * (factor * np.array([p2 - 1, p2]) + excess * share)
         return np.concatenate([first, second])
 
-    def cochran_test(self) -> HypothesisTest:
-        """Of equal estimates, each weighted by its precision. No cell may be zero."""
+    def estimates(self) -> tuple[Floats, Floats]:
+        """Each table's difference or log ratio, and its derivatives by a, b, c and d."""
         n1, n2 = self.a + self.b, self.c + self.d
         p1, p2 = self.a / n1, self.c / n2
+        first, second = np.array([1 - p1, -p1]) / n1, np.array([p2 - 1, p2]) / n2
         if self.relative:
-            values, variances = np.log(p1 / p2), self.b / n1 / self.a + self.d / n2 / self.c
-        else:
-            values, variances = p1 - p2, p1 * self.b / n1**2 + p2 * self.d / n2**2
+            return np.log(p1 / p2), np.concatenate([first / p1, second / p2])
+        return p1 - p2, np.concatenate([first, second])
+
+    def cochran_test(self) -> HypothesisTest:
+        """Of equal estimates, each weighted by its precision. No cell may be zero."""
+        values, slopes = self.estimates()
+        variances = (slopes**2 * [self.a, self.b, self.c, self.d]).sum(0)
         spread = woolf(values.tolist(), np.sqrt(variances).tolist())
         return chi2_result("Cochran's Q", spread, len(values) - 1)
 
@@ -108,8 +114,12 @@ class Risks:
         observed = float(self._spread())
         if not simulate:
             return chi2_result(_SCORE, observed, len(self.a) - 1)
-        n1, n2 = self.a + self.b, self.c + self.d
-        fitted = self._fitted(np.array(common))
+        tables = np.stack([self.a, self.b, self.c, self.d], 1).reshape(-1, 2, 2)
+        forms = [tables, tables[:, ::-1]]
+        forms += [] if self.relative else [form[..., ::-1] for form in forms]
+        a, b, c, d = least_form(forms).reshape(-1, 4).T
+        fixed, n1, n2 = Risks(a, b, c, d, self.relative), a + b, c + d
+        fitted = fixed._fitted(np.array(fixed.estimate()))
 
         def draw(rng: "np.random.Generator", size: int) -> Floats:
             a, c = (

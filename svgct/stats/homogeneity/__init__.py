@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from svgct.data import Table
+from svgct.data.table.missing import without_shown_missing
 from svgct.errors import SvgctError, unknown
 from svgct.formatting import amount, chi2_test, fixed, plain, unbroken
 from svgct.stats.arrays import Floats, ratio
@@ -18,17 +19,22 @@ from svgct.stats.homogeneity.gamma import (
     crossings,
     delta_se,
     gamma_of,
+    gamma_slopes,
     level_gammas,
+    score_limits,
 )
 from svgct.stats.homogeneity.margins import bowker, exact_test, expected_moves, stuart_maxwell
-from svgct.stats.inference import chi2_tail, normal_quantile
+from svgct.stats.inference import chi2_tail
 from svgct.stats.inference.basis import basis_of, is_sparse
-from svgct.stats.inference.results import Method, Tested, chi2_result
+from svgct.stats.inference.results import HypothesisTest, Method, Tested, chi2_result
 from svgct.stats.report import Tidy, columns, tidy_cells
-from svgct.stats.square import on_one_scale
+from svgct.stats.square import on_one_scale, rises, turned_to_rise
 
 Interval: TypeAlias = Literal["delta", "bootstrap"]
 PerCut: TypeAlias = tuple[float | None, ...]
+
+# With fewer cases off the diagonal, neither interval for Γ covers often enough.
+_FEW = 25
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -52,6 +58,7 @@ class Homogeneity(Tested):
         kl_from_half: The reverse divergence; None too where it is infinite.
         bhapkar: None where its covariance matrix is singular.
         bowker: Bowker's χ² of symmetry, which asks more than equal margins do.
+        rising: The levels are known to run from low to high. If not, "lower" means earlier.
     """
 
     variables: tuple[str, ...]
@@ -79,6 +86,7 @@ class Homogeneity(Tested):
     bowker: float = 0.0
     bowker_df: int = 0
     bowker_p: float | None = None
+    rising: bool = True
 
     def phi(self, power: float) -> float | None:
         """Φ(λ), the power-divergence measure, for λ > −1."""
@@ -122,7 +130,8 @@ class Homogeneity(Tested):
         cuts = zip(pairwise(self.levels), self.g1, self.weight, self.level_gamma, strict=True)
         rows = [[" | ".join(names), *map(_shown, numbers)] for names, *numbers in cuts]
         yield from ("", *columns([["cut", "g1", "weight", "γ"], *rows]))
-        yield f"g1 is the share of a cut's crossings with {first} lower than {second}."
+        lower = "lower" if self.rising else f"nearer “{self.levels[0]}”"
+        yield f"g1 is the share of a cut's crossings with {first} {lower} than {second}."
 
 
 def estimate(stats: Homogeneity) -> str:
@@ -148,7 +157,7 @@ def marginal_homogeneity(
     `interval="bootstrap"` from the percentiles of 4,000 resamples drawn from `seed`.
     """
     require_two_way(table, "homogeneity")
-    table = on_one_scale(table, "homogeneity")
+    table = turned_to_rise(on_one_scale(without_shown_missing(table, (0, 1)), "homogeneity"))
     counts = table.counts.astype(np.float64)
     above, below = crossings(counts)
     crossed = above + below
@@ -160,19 +169,35 @@ def marginal_homogeneity(
     g1, weight = per_cut(shares), tuple(ratio(crossed, crossed.sum()).tolist())
     gamma = float(gamma_of(counts)) if crossed.any() else None
     levels = np.eye(len(counts))
-    basis, scale = basis_of(table).effective(levels[:, :, None] - levels[:, None], confidence)
+    whole, moves = basis_of(table), levels[:, :, None] - levels[:, None]
+    basis, scale = whole.effective(moves)
     cases, withheld = scale * counts, basis.sampled and basis.flaw
-    se, ci = _uncertainty(cases, None if withheld else gamma, confidence, interval, seed)
+    slopes = gamma_slopes(counts)
+    own, own_scale = whole.effective(
+        moves if slopes is None or not slopes[counts > 0].any() else slopes
+    )
+    estimable = None if own.sampled and own.flaw else gamma
+    se, ci = _uncertainty(own_scale * counts, estimable, own.quantile(confidence), interval, seed)
+    few = ci is not None and own_scale * (counts.sum() - counts.trace()) < _FEW
+    if ci and few:
+        low, high = score_limits(own_scale * counts, own.quantile(confidence))
+        ci = min(ci[0], low), max(ci[1], high)
     (chi2, df), symmetry = stuart_maxwell(cases), bowker(cases)
     left = 1 - chi2 / float(cases.sum())
     bhapkar = chi2 / left if left > 1e-9 else None
+    asymptotic: HypothesisTest | None = chi2_result("Stuart–Maxwell χ²", chi2, df)
+    if basis.survey:
+        effects = basis.survey.score_effects(moves)
+        asymptotic = basis.survey.rao_scott(chi2 * effects.mean, effects, "Stuart–Maxwell")
     verdict = basis.choose(
         test,
         sparse=is_sparse(expected_moves(cases)),
-        asymptotic=chi2_result("Stuart–Maxwell χ²", chi2, df),
+        asymptotic=asymptotic,
         exact=lambda: exact_test(counts),
     )
-    caveats = [basis.sizing(scale), verdict["caveat"]]
+    caveats = [own.sizing(own_scale, "Γ"), verdict["caveat"]]
+    if few:
+        caveats.append("Few cases move, so the interval is widened to the cuts' Wilson limits.")
     # Γ cannot fall below 0, so chance alone lifts it and its interval.
     if ci and verdict["test"] and not verdict["test"].rejects(1 - confidence):
         caveats.append("The interval is no evidence of a shift, as chance alone lifts Γ above 0.")
@@ -197,20 +222,20 @@ def marginal_homogeneity(
         kl_from_half=tuple(-math.log(4 * g * (1 - g)) / 2 if g and g < 1 else None for g in g1),
         df=df,
         stuart_maxwell=chi2,
-        stuart_maxwell_p=None if withheld else chi2_tail(chi2, df),
+        stuart_maxwell_p=asymptotic.p if asymptotic and not withheld else None,
         bhapkar=bhapkar,
-        bhapkar_p=None if bhapkar is None or withheld else chi2_tail(bhapkar, df),
+        bhapkar_p=None if bhapkar is None or basis.sampled else chi2_tail(bhapkar, df),
         bowker=symmetry[0],
         bowker_df=symmetry[1],
-        bowker_p=None if withheld else chi2_tail(*symmetry),
+        bowker_p=None if basis.sampled else chi2_tail(*symmetry),
+        rising=rises(table),
         **verdict,
     )
 
 
 def _uncertainty(
-    counts: Floats, gamma: float | None, confidence: float, interval: Interval, seed: int
+    counts: Floats, gamma: float | None, z: float, interval: Interval, seed: int
 ) -> tuple[float | None, tuple[float, float] | None]:
-    z = normal_quantile(confidence)
     if interval not in ("delta", "bootstrap"):
         raise unknown("interval", interval, ("delta", "bootstrap"))
     if gamma is None:
@@ -221,7 +246,8 @@ def _uncertainty(
     gammas = bootstrap_gammas(counts, seed)
     if not gammas.size:
         raise SvgctError("the weights off the diagonal are too small to resample: pass counts")
-    low, high = np.quantile(gammas, [(1 - confidence) / 2, (1 + confidence) / 2]).tolist()
+    tail = math.erfc(z / math.sqrt(2)) / 2
+    low, high = np.quantile(gammas, [tail, 1 - tail]).tolist()
     return float(gammas.std()), (low, high)
 
 

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from svgct.stats.arrays import Floats, ratio
+from svgct.stats.inference.canonical import canonical_order
 from svgct.stats.inference.fisher import log_factorials
 from svgct.stats.inference.results import HypothesisTest
 from svgct.stats.inference.simulation import simulated_p
@@ -23,6 +24,10 @@ def expected_moves(counts: Floats) -> Floats:
 
 def exact_test(counts: Floats) -> HypothesisTest:
     """Each case's two ratings are swapped or not by chance, which leaves the covariance alone."""
+    # The marks on the diagonal keep each row with its column.
+    order = canonical_order(_exchanged(counts) - np.eye(len(counts)))
+    levels = np.unravel_index(order.cells[:, 0], counts.shape)[order.axes[0]]
+    counts = counts[np.ix_(levels, levels)]
     rows, columns = np.nonzero(np.triu(_exchanged(counts)))
     pairs = _exchanged(counts)[rows, columns].astype(np.int64)
     if len(pairs) == 1 and pairs[0] <= 100_000:

@@ -24,11 +24,13 @@ def fisher_test(counts: Floats) -> HypothesisTest:
     observed = float(log_factorials(counts).sum())
     if (p := _enumerated(counts, observed)) is not None:
         return HypothesisTest(FISHER, None, None, min(p, 1.0))
-    p, draws = simulated_p(
-        lambda rng, size: log_factorials(with_margins(rng, counts, size)).sum((1, 2)),
-        observed,
-        counts.size,
-    )
+    rows, columns = _margins(counts)
+
+    def draw(rng: "np.random.Generator", size: int) -> Floats:
+        tables = with_margins(rng, np.tile(rows, (size, 1)), columns)
+        return np.asarray(log_factorials(tables).sum((1, 2)))
+
+    p, draws = simulated_p(draw, observed, counts.size)
     return HypothesisTest(FISHER, None, None, p, draws)
 
 
@@ -42,9 +44,15 @@ def log_factorials(counts: ArrayLike) -> Floats:
     return logs[places].reshape(whole.shape)
 
 
+def _margins(counts: Floats) -> list[list[int]]:
+    """Both margins, the shorter first, in an order that does not depend on the table's."""
+    margins = (sorted(map(int, counts.sum(axis))) for axis in (0, 1))
+    return sorted(margins, key=lambda margin: (len(margin), margin))
+
+
 def _enumerated(counts: Floats, observed: float) -> float | None:
     """Fill the columns in turn, joining partial tables that leave the same row totals."""
-    rows, columns = sorted((sorted(map(int, counts.sum(axis))) for axis in (0, 1)), key=len)
+    rows, columns = _margins(counts)
     # The largest column comes last, as it takes whatever is left.
     if math.prod(min(row, columns[-2]) + 1 for row in rows[:-1]) > 20 * _MOST_STEPS:
         return None

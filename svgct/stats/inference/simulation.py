@@ -4,10 +4,11 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from svgct.stats.arrays import Floats
 
+Counts: TypeAlias = NDArray[np.int64]
 # A statistic of so many random tables.
 Draw: TypeAlias = Callable[["np.random.Generator", int], Floats]
 
@@ -42,20 +43,32 @@ def tail_share(values: Floats, observed: float) -> float:
     return float(((values >= observed - _TIE).sum() + 1) / (len(values) + 1))
 
 
-def with_margins(rng: "np.random.Generator", counts: Floats, size: int) -> NDArray[np.int64]:
-    """Random two-way tables with the margins of `counts`, under independence."""
-    rows, columns = (counts.sum(axis).astype(np.int64) for axis in (1, 0))
-    tables = np.empty((len(rows), len(columns), size), np.int64)
-    if rows.sum() < 4 * counts.size:
-        # Shuffling the cases is then quicker than drawing each cell.
-        first = np.repeat(np.arange(len(rows)) * len(columns), rows)
-        second = np.tile(np.repeat(np.arange(len(columns)), columns), (size, 1))
-        cells = first + rng.permuted(second, axis=1) + np.arange(size)[:, None] * counts.size
-        return np.bincount(cells.ravel(), minlength=tables.size).reshape(size, *counts.shape)
-    left = np.tile(columns[:, None], size)
-    for row, total in zip(tables[:-1], rows.tolist(), strict=False):
-        wanted, others = np.full(size, total), left.sum(0)
-        for j in range(len(columns) - 1):
+def with_margins(rng: "np.random.Generator", rows: ArrayLike, columns: ArrayLike) -> Counts:
+    """Random two-way tables under independence, one for each pair of margins in these stacks."""
+    across, down = np.asarray(columns, np.int64), np.asarray(rows, np.int64)
+    stack = np.broadcast_shapes(down.shape[:-1], across.shape[:-1])
+    down, across = (
+        np.broadcast_to(x, (*stack, x.shape[-1])).reshape(-1, x.shape[-1]) for x in (down, across)
+    )
+    # With fewer cases than cells, shuffling the cases is the quicker way.
+    draw = _shuffled if down.sum() < down.size * across.shape[1] else _cell_by_cell
+    return draw(rng, down, across).reshape(*stack, down.shape[1], across.shape[1])
+
+
+def _shuffled(rng: "np.random.Generator", rows: Counts, columns: Counts) -> Counts:
+    width = columns.shape[1]
+    first = np.repeat(np.arange(rows.size), rows.ravel())
+    second = np.repeat(np.arange(columns.size), columns.ravel())
+    order = np.argsort(second // width + rng.random(len(second)))
+    return np.bincount(first * width + second[order] % width, minlength=rows.size * width)
+
+
+def _cell_by_cell(rng: "np.random.Generator", rows: Counts, columns: Counts) -> Counts:
+    left = columns.T.copy()
+    tables = np.empty((rows.shape[1], *left.shape), np.int64)
+    for row, totals in zip(tables[:-1], rows.T, strict=False):
+        wanted, others = totals.copy(), left.sum(0)
+        for j in range(len(left) - 1):
             others -= left[j]
             row[j] = rng.hypergeometric(left[j], others, wanted)
             wanted -= row[j]

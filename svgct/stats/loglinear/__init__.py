@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from svgct.data import Table
+from svgct.data.table.missing import tested_cases, untested_cells
 from svgct.errors import SvgctError, warn
 from svgct.formatting import amount, chi2_test, fixed, series
 from svgct.stats.arrays import Floats, ratio
@@ -17,10 +18,10 @@ from svgct.stats.inference.fisher import fisher_test
 from svgct.stats.inference.results import PEARSON, HypothesisTest, Method, Tested, chi2_result
 from svgct.stats.loglinear.models import Model, brackets, model_in_words, specify
 from svgct.stats.loglinear.rank import residual_df
-from svgct.stats.loglinear.resampling import Fitted, bootstrap_test, residuals_of, standard_errors
+from svgct.stats.loglinear.resampling import Fitted, conditional_test, residuals_of, standard_errors
 from svgct.stats.loglinear.structure import Exclude, warn_of_blank_diagonal
 from svgct.stats.loglinear.terms import design_matrix, fit_terms
-from svgct.stats.ordinal import Trend, trend
+from svgct.stats.ordinal import ModelTest, Trend, trend, trend_verdict
 from svgct.stats.report import Tidy, columns, tidy_cells
 
 _MOST_CYCLES = 2000
@@ -33,7 +34,7 @@ class LoglinearFit(Tested):
     """A fitted model. Arrays are shaped as the counts, with residuals of 0 where the fit is 0.
 
     For a survey, `observed` and `expected` are sums of weights. `chi2` and `g2` are those of the
-    table scaled to `n`, and residuals those of it scaled to `n` / `design_effect`.
+    table scaled to `n`, and a cell's residuals those of it scaled to `n` / its `cell_effects`.
 
     Attributes:
         model: The model in words.
@@ -48,8 +49,10 @@ class LoglinearFit(Tested):
         cramers_v: For a two-way table with two or more levels in use each way; otherwise None.
         excluded: The cells that were left out of the fit, where `expected` is `observed`.
         design_effect: A survey's mean design effect for this model.
+        cell_effects: The design effect of each cell's residual.
         trend_m2: (N − 1)r², which tests for a linear trend between two ordered variables.
-        goodman_kruskal_gamma: Concordant less discordant pairs, as a share of both.
+        goodman_kruskal_gamma: Concordant less discordant pairs, as a share of both. Each
+            variable rises along its scale.
     """
 
     variables: tuple[str, ...]
@@ -75,6 +78,7 @@ class LoglinearFit(Tested):
     trend_p: float | None = None
     goodman_kruskal_gamma: float | None = None
     goodman_kruskal_se: float | None = None
+    cell_effects: Floats | None = None
 
     def _tidy(self) -> Tidy:
         adjusted = self.adjusted_residuals
@@ -144,7 +148,7 @@ def fit_loglinear(
     *,
     given: Sequence[str] = (),
     exclude: Exclude | None = None,
-    test: Method = "auto",
+    test: ModelTest = "auto",
 ) -> LoglinearFit:
     """Fit a log-linear model, by default of independence within each group of `given`.
 
@@ -157,8 +161,10 @@ def fit_loglinear(
     given = [given] if isinstance(given, str) else given
     if not table.total:
         raise SvgctError("the table holds no observations: there is nothing to fit")
+    whole, table = table, tested_cases(table)
     spec, basis = specify(table, model, given, exclude), basis_of(table)
-    kept = (~spec.excluded).astype(np.float64)
+    left_out = spec.excluded | untested_cells(table)
+    kept = (~left_out).astype(np.float64)
     counts = table.counts * kept
     expected, converged = fit_terms(
         counts, spec.terms, kept, tolerance=_TOLERANCE * counts.sum(), cycles=_MOST_CYCLES
@@ -177,19 +183,25 @@ def fit_loglinear(
     if spec.excluded.any() and not words:
         words = "quasi-independence" if set(map(len, names)) == {1} and len(names) > 1 else ""
     pearson, deviance = residuals_of(counts, expected), residuals_of(counts, expected, "deviance")
-    to_n = basis.n / basis.total if basis.survey else 1.0
+    to_n = basis.n / basis.total if basis.survey and basis.total else 1.0
     chi2, g2 = to_n * float((pearson**2).sum()), to_n * float((deviance**2).sum())
     df = residual_df(expected > 0, spec)
-    verdict, effect = _tested(fitted, basis, chi2, df, test)
-    scale, errors = math.sqrt(to_n / (effect or 1)), standard_errors(fitted)
+    verdict, effect = _tested(fitted, basis, chi2, df, False if test == "trend" else test)
+    if test == "trend":
+        verdict = trend_verdict(whole, basis, independence=spec.two_way_independence)
+    effects = None
+    if basis.survey and effect:
+        design = design_matrix(spec.terms, expected > 0)
+        effects = basis.survey.residual_effects(design, expected, effect)
+    scale, errors = np.sqrt(to_n / (1 if effects is None else effects)), standard_errors(fitted)
     return LoglinearFit(
         variables=table.variables,
         levels=table.levels,
-        n=basis.n,
+        n=whole.respondents,
         model=words or model_in_words(table.variables, names),
         margins=names,
-        observed=table.counts,
-        expected=np.where(spec.excluded, table.counts, expected),
+        observed=whole.counts,
+        expected=np.where(left_out, whole.counts, expected),
         residuals=scale * pearson,
         deviance_residuals=scale * deviance,
         adjusted_residuals=None if errors is None else ratio(scale * pearson, errors),
@@ -202,6 +214,7 @@ def fit_loglinear(
         converged=converged,
         excluded=spec.excluded if spec.excluded.any() else None,
         design_effect=effect,
+        cell_effects=effects,
         **(Trend() if spec.excluded.any() else trend(table, basis))._asdict(),
         **verdict,
     )
@@ -215,16 +228,18 @@ def _tested(
     asymptotic: HypothesisTest | None = chi2_result(PEARSON, chi2, df)
     effect = None
     if basis.survey and df:
-        support = expected > 0
-        effects = basis.survey.model_effects(design_matrix(spec.terms, support), support.ravel())
+        design = design_matrix(spec.terms, expected > 0)
+        effects = basis.survey.model_effects(
+            design, expected, as_svychisq=spec.two_way_independence
+        )
         asymptotic = basis.survey.rao_scott(chi2, effects)
         effect = effects.mean if asymptotic else None
     verdict = basis.choose(
         method,
-        sparse=is_sparse(expected * (basis.n / basis.total)),
+        sparse=is_sparse(expected * ratio(basis.n, basis.total)),
         asymptotic=asymptotic,
         exact=lambda: (
-            fisher_test(counts) if spec.two_way_independence else bootstrap_test(fitted, chi2)
+            fisher_test(counts) if spec.two_way_independence else conditional_test(fitted, chi2)
         ),
     )
     return verdict, effect

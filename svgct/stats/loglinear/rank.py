@@ -28,12 +28,11 @@ def residual_df(support: NDArray[np.bool_], model: Specification) -> int:
     return int(support.sum()) - _design_rank(codes)
 
 
-def decomposable(model: Specification) -> list[Margin]:
-    """The margins in an order in which one cycle fits them, if there is such an order."""
-    margins = list(map(frozenset, model.margins)) if model.hierarchical else []
-    peeled = [margin for margin, _ in _peeled(margins)]
-    order = [*margins, *reversed(peeled)] if len(margins) == 1 else []
-    return [Margin(model.excluded.shape, tuple(margin)) for margin in order]
+def junction_order(margins: Sequence[Sequence[int]]) -> list[tuple[int, ...]]:
+    """The margins so that each meets those before it within one of them; none if they cannot."""
+    rest = list(map(frozenset, margins))
+    peeled = [margin for margin, _ in _peeled(rest)]
+    return [tuple(margin) for margin in (*rest, *reversed(peeled))] if len(rest) == 1 else []
 
 
 def leverages(expected: Floats, model: Specification) -> Floats | None:

@@ -1,26 +1,22 @@
-"""Tests of a model from random tables: the parametric bootstrap, and the largest residual."""
+"""Exact tests of a model, from random tables that have the same fitted totals."""
 
-from collections.abc import Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from svgct.stats.arrays import Floats, ratio
+from svgct.stats.inference.canonical import canonical_order
 from svgct.stats.inference.results import HypothesisTest
-from svgct.stats.inference.simulation import (
-    null_distribution,
-    simulated_p,
-    tail_share,
-    with_margins,
-)
+from svgct.stats.inference.simulation import null_distribution, simulated_p, tail_share
+from svgct.stats.loglinear.markov import MOST_CELLS, chains_from
 from svgct.stats.loglinear.models import Specification
-from svgct.stats.loglinear.rank import decomposable, leverages
-from svgct.stats.loglinear.terms import fit_terms
+from svgct.stats.loglinear.permutation import permuted
+from svgct.stats.loglinear.rank import junction_order, leverages
+from svgct.stats.loglinear.terms import design_matrix
 
 Residuals: TypeAlias = Literal["pearson", "deviance", "adjusted"]
-
-# A random table's statistic need only be close enough to be ranked.
-_CYCLES, _TOLERANCE = 25, 1e-3
 
 
 class Fitted(NamedTuple):
@@ -30,20 +26,36 @@ class Fitted(NamedTuple):
     observed: Floats
     expected: Floats
 
-    def refitted(self, rng: "np.random.Generator", size: int) -> tuple[Floats, Floats]:
-        """A stack of random tables under the model, and their own expected counts."""
-        shares = self.expected.ravel() / self.expected.sum()
-        tables = rng.multinomial(round(self.observed.sum()), shares, size).astype(np.float64)
-        tables = tables.reshape(size, *self.expected.shape)
-        cycles = 1 if decomposable(self.model) else _CYCLES
-        terms = decomposable(self.model) or self.model.terms
-        return tables, fit_terms(tables, terms, self.expected, tolerance=_TOLERANCE, cycles=cycles)[
-            0
-        ]
 
-    @property
-    def cost(self) -> int:
-        return self.expected.size * (1 if decomposable(self.model) else 5)
+class Sampler(NamedTuple):
+    """Stacks of random tables, with a column for each of `cells`. All have one fit."""
+
+    cells: NDArray[np.intp]
+    draw: Callable[["np.random.Generator", int], NDArray[Any]]
+    cost: int
+    method: str
+
+
+def sampler_of(fitted: Fitted) -> Sampler | None:
+    """None if the model is too large to simulate."""
+    model, observed, expected = fitted
+    axes, cells = canonical_order(np.where(model.excluded, -1, observed), model.margins)
+    margins = sorted(sorted(map(axes.index, margin)) for margin in model.margins)
+    if model.hierarchical and (order := junction_order(margins)):
+        arranged = observed.ravel()[cells], expected.ravel()[cells]
+        return Sampler(
+            cells.ravel(),
+            lambda rng, size: permuted(rng, size, *arranged, order).reshape(size, -1),
+            cells.size,
+            "Permutation",
+        )
+    support = expected > 0
+    if support.sum() > MOST_CELLS:
+        return None
+    cells = cells[support.ravel()[cells]]
+    design = design_matrix(model.terms, support)[np.searchsorted(np.flatnonzero(support), cells)]
+    chains = chains_from(observed.ravel()[cells], expected.ravel()[cells], design)
+    return Sampler(cells, chains.draw, chains.cost, "Exact conditional") if chains else None
 
 
 def residuals_of(observed: Floats, expected: Floats, kind: Residuals = "pearson") -> Floats:
@@ -61,36 +73,41 @@ def standard_errors(fitted: Fitted) -> Floats | None:
     return None if found is None else np.sqrt(np.where(found < 1 - 1e-10, 1 - found, 0))
 
 
-def bootstrap_test(fitted: Fitted, chi2: float) -> HypothesisTest:
-    def draw(rng: "np.random.Generator", size: int) -> Floats:
-        return np.asarray((residuals_of(*fitted.refitted(rng, size)) ** 2).reshape(size, -1).sum(1))
+def conditional_test(fitted: Fitted, chi2: float) -> HypothesisTest | None:
+    if not (sampler := sampler_of(fitted)):
+        return None
+    expected = fitted.expected.ravel()[sampler.cells]
 
-    p, draws = simulated_p(draw, chi2, fitted.cost)
-    return HypothesisTest("Parametric bootstrap χ²", chi2, None, p, draws)
+    def spread(tables: Floats) -> Floats:
+        return np.asarray((residuals_of(tables, expected) ** 2).sum(-1))
+
+    observed = float(spread(fitted.observed.ravel()[sampler.cells]))
+    p, draws = simulated_p(lambda rng, n: spread(sampler.draw(rng, n)), observed, sampler.cost)
+    return HypothesisTest(f"{sampler.method} χ²", chi2, None, p, draws)
 
 
 def largest_residual(
     panels: Sequence[Fitted], kind: Residuals
-) -> tuple[HypothesisTest, tuple[float, float]]:
+) -> tuple[HypothesisTest, tuple[float, float]] | None:
     """The test of Zeileis, Meyer and Hornik (2007), and its 90% and 99% points, across panels."""
-    errors = [standard_errors(each) if kind == "adjusted" else None for each in panels]
+    parts = []
+    for fitted in panels:
+        if not (sampler := sampler_of(fitted)):
+            return None
+        errors = standard_errors(fitted) if kind == "adjusted" else None
+        arrays = *fitted[1:], np.ones(fitted.expected.shape) if errors is None else errors
+        parts.append((sampler, np.array([each.ravel()[sampler.cells] for each in arrays])))
+    parts.sort(key=lambda part: part[1][0].tolist())
 
-    def largest(tables: Floats, expected: Floats, error: Floats | None) -> Floats:
-        found = ratio(residuals_of(tables, expected, kind), 1 if error is None else error)
-        return np.asarray(np.abs(found).reshape(len(tables), -1).max(1))
+    def largest(tables: Floats, expected: Floats, errors: Floats) -> Floats:
+        return np.asarray(np.abs(ratio(residuals_of(tables, expected, kind), errors)).max(-1))
 
     def draw(rng: "np.random.Generator", size: int) -> Floats:
-        drawn = (
-            (with_margins(rng, each.observed, size).astype(np.float64), each.expected)
-            if each.model.two_way_independence
-            else each.refitted(rng, size)
-            for each in panels
-        )
-        return np.asarray(np.max([largest(*x, e) for x, e in zip(drawn, errors, strict=True)], 0))
+        drawn = [largest(sampler.draw(rng, size), *own[1:]) for sampler, own in parts]
+        return np.asarray(np.max(drawn, 0))
 
-    pairs = zip(panels, errors, strict=True)
-    observed = max(float(largest(x.observed[None], x.expected, error)[0]) for x, error in pairs)
-    values = null_distribution(draw, sum(each.cost for each in panels))
+    observed = max(float(largest(*part[1])) for part in parts)
+    values = null_distribution(draw, sum(part[0].cost for part in parts))
     # A residual beyond these has a p-value of at most 0.1 and 0.01.
     low, high = np.quantile(values, (0.9, 0.99), method="higher").tolist()
     p = tail_share(values, observed)

@@ -8,11 +8,14 @@ from itertools import product
 import numpy as np
 
 from svgct.data import Table
-from svgct.errors import SvgctError, listing
+from svgct.data.levels.names import MISSING
+from svgct.data.table import traits_of
+from svgct.data.table.missing import tested_cases, without_shown_missing
+from svgct.errors import SvgctError, listing, quiet
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.checks import require_two_by_two, require_two_way
-from svgct.stats.inference import chi2_tail, holm, normal_quantile
-from svgct.stats.inference.basis import Basis, basis_of, is_sparse
+from svgct.stats.inference import chi2_tail, holm
+from svgct.stats.inference.basis import NO_EXACT_TEST, ROUGH, Basis, Verdict, basis_of, is_sparse
 from svgct.stats.inference.fisher import FISHER
 from svgct.stats.inference.results import PEARSON, HypothesisTest, Method, chi2_result
 from svgct.stats.odds.conditional import Conditional
@@ -33,6 +36,7 @@ _SIGNS = np.array([[1.0, -1.0], [-1.0, 1.0]])
 def odds_ratio(table: Table, *, confidence: float = 0.95, test: Method = "auto") -> OddsRatio:
     """The odds ratio of a 2×2 table, by exact methods if a count is zero or χ² does not hold."""
     require_two_way(table, "odds_ratio")
+    table = without_shown_missing(table, (0, 1))
     require_two_by_two(table, "odds_ratio")
     return _across_strata(table, confidence, test).strata[0]
 
@@ -46,52 +50,78 @@ def stratified_odds(
             f"stratified_odds takes a 2×2×k table, not one of {listing(table.variables)}: "
             "add a variable for the strata, or use odds_ratio"
         )
+    table = without_shown_missing(table, (0, 1))
     require_two_way(table.margin(*table.variables[:2]), "stratified_odds")
     require_two_by_two(table, "stratified_odds")
-    return _across_strata(table, confidence, test)
+    result, both = (
+        _across_strata(table, confidence, test),
+        tested_cases(table).margin(*table.variables[:2]),
+    )
+    if not both.total:
+        return result
+    with quiet():
+        crude = odds_ratio(both, confidence=confidence, test="chi2" if test == "chi2" else False)
+    return replace(result, crude=crude)
+
+
+def is_pooled(stratum: tuple[str, ...], table: Table) -> bool:
+    """A missing level that is only shown has its own estimate, and no part in the common one."""
+    return not (MISSING in stratum and traits_of(table).untested_missing)
 
 
 def _across_strata(table: Table, confidence: float, method: Method) -> StratifiedOdds:
-    z, whole, strata = normal_quantile(confidence), basis_of(table), []
+    tested = tested_cases(table)
+    whole, strata = basis_of(tested), []
+    if method == "exact" and whole.is_exact(method, sparse=False):
+        every = np.moveaxis(table.counts.reshape(2, 2, -1), -1, 0)
+        if not Conditional(list(every)).feasible:
+            raise SvgctError(NO_EXACT_TEST)
     for key in product(*table.levels[2:]):
         part = table.select(dict(zip(table.variables[2:], key, strict=True)))
         if part.total:
-            basis = (
-                basis_of(part) if whole.sampled else whole._replace(n=part.total, total=part.total)
-            )
+            plain = whole._replace(n=part.total, total=part.total, missing="")
+            basis = basis_of(part) if whole.sampled else plain
             strata.append(_stratum(key, part.counts.astype(np.float64), basis, confidence, method))
-    counts = table.counts.astype(np.float64).reshape(2, 2, -1)
+    counts = tested.counts.astype(np.float64).reshape(2, 2, -1)
+    used = counts[..., counts.any((0, 1))].reshape(4, -1)
     # How each cell moves the sum of the first cells' excess over independence.
     scores = _SIGNS[..., None] * ratio(counts[::-1, ::-1], counts.sum((0, 1)))
-    basis, scale = whole.effective(scores, confidence)
-    cells = scale * counts[..., counts.any((0, 1))].reshape(4, -1)
-    (common, ci), chi2 = mantel_haenszel(*cells, z=z), mantel_haenszel_chi2(*cells)
-    informative = [each for each in strata if each.estimate is not None]
+    basis, scale = whole.effective(scores)
+    cells = scale * used
+    common, ci = mantel_haenszel(*cells, z=basis.quantile(confidence))
+    chi2 = mantel_haenszel_chi2(*cells)
+    informative = [x for x in strata if x.estimate is not None and is_pooled(x.stratum, table)]
     conditional = Conditional([each.observed for each in informative if basis.plain])
     sparse = not mantel_fleiss(*cells) or (common is None and basis.plain)
     asymptotic = None if chi2 is None else chi2_result("Mantel–Haenszel χ²", chi2, 1)
-    exact = bool(informative) and basis.is_exact(method, sparse=sparse)
+    if basis.survey and chi2 is not None:
+        effects = basis.survey.score_effects(scores)
+        asymptotic = basis.survey.rao_scott(chi2 * effects.mean, effects, "Mantel–Haenszel")
+    exact = bool(informative) and basis.is_exact(method, sparse=sparse) and conditional.feasible
     verdict = basis.choose(
         method,
         sparse=sparse,
         asymptotic=asymptotic,
-        exact=lambda: conditional.test("Exact conditional test"),
+        exact=lambda: conditional.test("Exact conditional test") if exact else None,
     )
-    verdict["caveat"] = f"{basis.sizing(scale)} {verdict['caveat']}".strip()
-    pairs = [(each.log_odds_ratio or 0, each.se) for each in strata if each.se]
+    verdict["caveat"] = (
+        f"{basis.sizing(scale, 'the common odds ratio')} {verdict['caveat']}".strip()
+    )
+    pairs = [(each.log_odds_ratio or 0, each.se) for each in informative if each.se]
     spread, df = woolf(*zip(*pairs, strict=True)) if pairs[1:] else None, max(len(pairs) - 1, 0)
-    homogeneity: HypothesisTest | None = None
-    if verdict["test"] and len(informative) > 1 and any(each.exact for each in strata):
-        homogeneity = conditional.homogeneity()
-    elif verdict["test"] and spread is not None:
-        homogeneity = chi2_result("Woolf's χ²", spread, df)
+    homogeneity = None
+    if verdict["test"] and len(informative) > 1:
+        homogeneity = _homogeneity(informative, counts, basis, conditional, spread, verdict)
+    woolf_p = None if spread is None else chi2_tail(spread, df)
+    if basis.sampled:
+        woolf_p = homogeneity.p if homogeneity else None
     withheld = basis.sampled and basis.flaw
     adjusted = (
         holm([each.p for each in strata]),
         holm([each.test.p if each.test else None for each in strata]),
     )
     return StratifiedOdds(
-        n=whole.n,
+        n=table.respondents,
         confidence=confidence,
         strata=tuple(
             replace(
@@ -110,7 +140,7 @@ def _across_strata(table: Table, confidence: float, method: Method) -> Stratifie
         mantel_haenszel_p=None if withheld or asymptotic is None else asymptotic.p,
         woolf_chi2=None if withheld else spread,
         woolf_df=df,
-        woolf_p=None if withheld or spread is None else chi2_tail(spread, df),
+        woolf_p=woolf_p,
         estimate=conditional.estimate() if exact else common or _unbounded(informative),
         estimate_ci=conditional.interval(confidence) if exact else None if basis.flaw else ci,
         exact=exact,
@@ -118,6 +148,29 @@ def _across_strata(table: Table, confidence: float, method: Method) -> Stratifie
         variables=table.variables,
         **verdict,
     )
+
+
+def _homogeneity(
+    strata: Sequence[OddsRatio],
+    counts: Floats,
+    basis: Basis,
+    conditional: Conditional,
+    spread: float | None,
+    verdict: Verdict,
+) -> HypothesisTest | None:
+    """The test of equal odds ratios. If it is rough, the `verdict` is made to say so."""
+    if basis.survey:
+        full = counts.all((0, 1))
+        if full.sum() < len(strata):
+            return None
+        logs = (_SIGNS[..., None] * np.log(counts[..., full])).sum((0, 1))
+        influences = np.eye(full.size)[full, None, None] * ratio(_SIGNS[..., None], counts)
+        return basis.survey.equality_test(logs, influences, "Woolf's")
+    if any(each.exact for each in strata):
+        if conditional.feasible:
+            return conditional.homogeneity()
+        verdict["caveat"] = f"{verdict['caveat']} {ROUGH}".strip()
+    return None if spread is None else chi2_result("Woolf's χ²", spread, len(strata) - 1)
 
 
 def _stratum(
@@ -139,7 +192,7 @@ def _stratum(
     verdict = basis.choose(
         method, sparse=sparse, asymptotic=asymptotic, exact=lambda: conditional.test(FISHER)
     )
-    basis, scale = basis.effective(ratio(_SIGNS, counts), confidence)
+    basis, scale = basis.effective(ratio(_SIGNS, counts))
     raw = (
         _unbounded([result]) if zero else counts[0, 0] / counts[0, 1] / counts[1, 0] * counts[1, 1]
     )
@@ -148,7 +201,7 @@ def _stratum(
         return result if zero else replace(result, odds_ratio=result.estimate)
     a, b, c, d = (scale * counts + 0.5 * zero).ravel().tolist()
     value, se = a * d / (b * c), math.sqrt(1 / a + 1 / b + 1 / c + 1 / d)
-    ci = limits(value, normal_quantile(confidence) * se)
+    ci = limits(value, basis.quantile(confidence) * se)
     result = replace(
         result,
         corrected=zero,
@@ -156,8 +209,8 @@ def _stratum(
         log_odds_ratio=math.log(value),
         se=se,
         ci=ci,
-        p=chi2_tail((math.log(value) / se) ** 2, 1),
-        caveat=f"{basis.sizing(scale)} {result.caveat}".strip(),
+        p=basis.tail((math.log(value) / se) ** 2),
+        caveat=f"{basis.sizing(scale, 'the odds ratio')} {result.caveat}".strip(),
     )
     if basis.is_exact(method, sparse=sparse):
         estimate, interval = conditional.estimate(), conditional.interval(confidence)

@@ -7,12 +7,17 @@ from functools import cached_property
 import numpy as np
 
 from svgct.stats.arrays import Floats
+from svgct.stats.inference.canonical import least_form
 from svgct.stats.inference.results import HypothesisTest
 from svgct.stats.inference.simulation import simulated_p
 
 # No table of counts has a log odds ratio, or a limit for it, beyond this.
 _REACH = 60.0
 _TIE = 1e-7
+# The offsets of all strata, of which this many take some seconds.
+_MOST_OFFSETS = 1_000_000
+# Up to this many products, a convolution is done directly, which keeps the smallest chances.
+_DIRECT = 1_000_000
 
 
 class Conditional:
@@ -20,6 +25,11 @@ class Conditional:
 
     def __init__(self, tables: Sequence[Floats]) -> None:
         self._tables = tables
+
+    @property
+    def feasible(self) -> bool:
+        """Whether the counts are small enough for exact methods."""
+        return sum(len(_offsets(*map(int, x.ravel()))) for x in self._tables) <= _MOST_OFFSETS
 
     @cached_property
     def _strata(self) -> list[tuple[Floats, Floats]]:
@@ -53,26 +63,31 @@ class Conditional:
 
     def homogeneity(self) -> HypothesisTest:
         """Zelen's test that the odds ratios are equal, from random tables with the same sum."""
-        name, common = "Zelen's exact test", self.estimate()
-        if common in (0, math.inf):
+        name = "Zelen's exact test"
+        if self._at_end(0) or self._at_end(-1):
             return HypothesisTest(name, None, None, 1.0)
-        strata = [(x, logs, _tilted(x, logs, math.log(common))) for x, logs in self._strata]
-        # For each stratum, the distribution of the sum of those before it.
-        before = [(0, np.ones(1))]
-        for x, _, chances in strata[:-1]:
-            before.append((before[-1][0] + int(x[0]), np.convolve(before[-1][1], chances)))
+        tables = np.array(self._tables)
+        # Only the two diagonals matter, and neither their order nor that within them.
+        diagonals = np.sort(tables.reshape(-1, 4)[:, [[0, 3], [1, 2]]])
+        arranged = least_form([diagonals, diagonals[:, ::-1]]).reshape(-1, 4)[:, [0, 2, 3, 1]]
+        fixed = Conditional(list(arranged))
+        log = math.log(fixed.estimate())
+        strata = [(x, logs, _tilted(x, logs, log)) for x, logs in fixed._strata]
+        # The widest stratum takes what the others leave, and accepts it by its own chance of that.
+        (last, last_logs, last_chances), *others = sorted(strata, key=lambda each: each[2].max())
+        stairs = [chances.cumsum() for *_, chances in others]
 
         def draw(rng: "np.random.Generator", size: int) -> Floats:
-            left, surprise = np.zeros(size, np.int64), np.zeros(size)
-            for (x, logs, chances), (least, sums) in zip(strata[::-1], before[::-1], strict=True):
-                rests, which = np.unique(left, return_inverse=True)
-                places = (rests[:, None] - x.astype(np.int64) - least + 1).clip(0, len(sums) + 1)
-                rising = (chances * np.pad(sums, 1)[places]).cumsum(1)
-                # One search serves all rows, once each runs from its own number to the next.
-                stairs = (rising / rising[:, -1:] + np.arange(len(rests))[:, None]).ravel()
-                chosen = np.searchsorted(stairs, which + rng.random(size), "right") % len(x)
-                left, surprise = left - x[chosen].astype(np.int64), surprise - logs[chosen]
-            return surprise
+            kept: list[float] = []
+            while len(kept) < size:
+                place, surprise = np.full(size, -last[0]), np.zeros(size)
+                for (x, logs, _), rising in zip(others, stairs, strict=True):
+                    chosen = np.searchsorted(rising[:-1], rng.random(size), "right")
+                    place, surprise = place - x[chosen], surprise - logs[chosen]
+                at = place.clip(0, len(last) - 1).astype(np.intp)
+                taken = (at == place) & (rng.random(size) * last_chances.max() < last_chances[at])
+                kept += (surprise - last_logs[at])[taken].tolist()
+            return np.array(kept[:size])
 
         return HypothesisTest(name, None, None, *simulated_p(draw, 0.0, 4 * len(strata)))
 
@@ -80,18 +95,41 @@ class Conditional:
         return not any(offsets[end] for offsets, _ in self._strata)
 
     def _distribution(self, log: float) -> tuple[Floats, Floats]:
-        least, chances = 0.0, np.ones(1)
-        for offsets, logs in self._strata:
-            least += offsets[0]
-            chances = np.convolve(chances, _tilted(offsets, logs, log))
+        least, chances = _sum_of([(x[0], _tilted(x, logs, log)) for x, logs in self._strata])
         return np.asarray(least + np.arange(len(chances))), chances
+
+
+def _sum_of(parts: Sequence[tuple[float, Floats]]) -> tuple[float, Floats]:
+    """The distribution of a sum. Each is given by its least value and its chances."""
+    if len(parts) == 1:
+        return parts[0]
+    half = len(parts) // 2
+    (a, first), (b, second) = _sum_of(parts[:half]), _sum_of(parts[half:])
+    if len(first) * len(second) <= _DIRECT:
+        return a + b, np.convolve(first, second)
+    (a, first), (b, second) = _trimmed(a, first), _trimmed(b, second)
+    length = len(first) + len(second) - 1
+    size = 1 << length.bit_length()
+    chances = np.fft.irfft(np.fft.rfft(first, size) * np.fft.rfft(second, size))[:length]
+    return _trimmed(a + b, chances.clip(0))
+
+
+def _trimmed(least: float, chances: Floats) -> tuple[float, Floats]:
+    """Without the tails that a Fourier transform would lose in rounding."""
+    kept = np.flatnonzero(chances > 1e-15 * chances.max())
+    return least + kept[0], chances[kept[0] : kept[-1] + 1]
+
+
+def _offsets(a: int, b: int, c: int, d: int) -> range:
+    # Offsets of dozens of standard deviations have no chance worth adding.
+    reach = 200 + 15 * math.isqrt(min(a + b, c + d, a + c, b + d))
+    return range(-min(a, d, reach), min(b, c, reach) + 1)
 
 
 def _stratum(a: int, b: int, c: int, d: int) -> tuple[Floats, Floats]:
     """The first cell's possible offsets, and their log chances relative to that of 0."""
-    # Offsets of dozens of standard deviations have no chance worth adding.
-    reach = 200 + 15 * math.isqrt(min(a + b, c + d, a + c, b + d))
-    x = np.arange(-min(a, d, reach), min(b, c, reach) + 1, dtype=np.float64)
+    offsets = _offsets(a, b, c, d)
+    x = np.arange(offsets.start, offsets.stop, dtype=np.float64)
     steps = np.log((b - x[:-1]) * (c - x[:-1]) / ((a + x[1:]) * (d + x[1:])))
     logs = np.concatenate([[0], steps.cumsum()])
     return x, logs - logs[x == 0]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from svgct.formatting import amount, fixed, p_value, plain, unbroken
+from svgct.formatting import amount, fixed, p_value, plain, series, unbroken
 from svgct.stats.arrays import Floats
 from svgct.stats.inference.results import HypothesisTest, Tested
 from svgct.stats.report import Tidy, columns
@@ -87,6 +87,7 @@ class StratifiedOdds(Tested):
         ci: Its limits, from the variance of Robins, Breslow and Greenland.
         mantel_haenszel_chi2: Tests a common odds ratio of 1, without continuity correction.
         woolf_chi2: Tests that the odds ratios are equal; None unless there are two or more.
+        crude: The odds ratio of all strata's sums, which is not adjusted for them.
     """
 
     n: float
@@ -104,6 +105,7 @@ class StratifiedOdds(Tested):
     exact: bool = False
     homogeneity: HypothesisTest | None = None
     variables: tuple[str, ...] = ()
+    crude: OddsRatio | None = None
 
     def _tidy(self) -> Tidy:
         return _tidy_strata(self.variables[2:], self.strata)
@@ -119,7 +121,7 @@ class StratifiedOdds(Tested):
         yield from footnotes(self.strata)
         if any(each.estimate is None for each in self.strata):
             yield "A stratum with an empty row or column has no odds ratio."
-        yield from overall_results(self)
+        yield from overall_results(self, series(self.variables[2:]))
 
 
 def quoted(
@@ -149,11 +151,21 @@ def footnotes(strata: Iterable[OddsRatio]) -> list[str]:
     return list(dict.fromkeys(texts[each.exact] for each in strata if marked(each)))
 
 
-def overall_results(odds: StratifiedOdds) -> list[str]:
-    """A sentence on the common odds ratio, one on whether the strata share it, and any caveat."""
-    name = "Conditional common" if odds.exact else "Mantel–Haenszel"
+def lie_apart(first: float | None, second: float | None, middle: float) -> bool:
+    if first is None or second is None:
+        return False
+    return min(first, second) < middle - 1e-9 and max(first, second) > middle + 1e-9
+
+
+def overall_results(odds: StratifiedOdds, strata: str) -> list[str]:
+    """Sentences on the common odds ratio, on whether the `strata` share it, and any caveat."""
+    name = "conditional common" if odds.exact else "Mantel–Haenszel"
     common = quoted(odds.estimate, odds.estimate_ci, odds.confidence, exact=odds.exact)
-    sentences = [f"{name} odds ratio {common}" + (f"; {odds.test}." if odds.test else ".")]
+    tested = f"; {odds.test}" if odds.test else ""
+    sentences = [f"Adjusted for {strata}: {name} odds ratio {common}{tested}."]
+    if (crude := odds.crude) and lie_apart(odds.estimate, crude.estimate, 1):
+        value = quoted(crude.estimate, crude.estimate_ci, odds.confidence, exact=crude.exact)
+        sentences.append(f"The crude odds ratio points the other way: {value}.")
     if odds.homogeneity:
         sentences.append(f"Equal odds ratios: {odds.homogeneity}.")
     return [*sentences, odds.caveat] if odds.caveat else sentences

@@ -17,6 +17,7 @@ from svgct.data import Reading
 from svgct.data.margins import Crossing, tabulate_pairs
 from svgct.data.sources.delimited import Delimited
 from svgct.data.table import traits_of
+from svgct.stats.inference.basis import basis_of
 
 SCALE = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree", "Don't know"]
 NAMES = ["view", "region", "age", "score", "owner"]
@@ -100,7 +101,14 @@ def assert_same(found, expected):
     assert (ours is None) == (theirs is None)
     if ours:
         assert (ours.design, ours.repeating) == (theirs.design, theirs.repeating)
-        assert ours.sums == pytest.approx(theirs.sums)
+        for name in ("cases", "weight", "square") if ours.design else ("cases", "weight"):
+            for once in ((), ours.repeating):
+                sums = [x.summed(name, found.counts.shape, once) for x in (ours, theirs)]
+                assert sums[0].sum() == pytest.approx(sums[1].sum())
+                assert once or sums[0] == pytest.approx(sums[1])
+        if ours.design and not ours.repeating:
+            covariances = [basis_of(each).survey.covariance for each in (found, expected)]
+            assert covariances[0] == pytest.approx(covariances[1])
 
 
 @pytest.mark.parametrize("options", OPTIONS)

@@ -117,7 +117,7 @@ def test_the_user_may_decide():
 
 def test_merged_classes_get_no_accuracy():
     with pytest.warns(SvgctWarning, match="top= has merged"):
-        assert "Recall" not in texts(heatmap("example:mobility", top=3))
+        assert "Recall" not in texts(heatmap([*"aabbcd"], [*"abbacd"], top=2))
 
 
 @pytest.mark.parametrize("sort", ["similarity", "size", "name"])

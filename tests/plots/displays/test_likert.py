@@ -110,7 +110,7 @@ def test_a_group_beside_items_gives_a_panel_per_item():
     figure = science("sex")
     assert [each.respondents.tolist() for each in figure.stats] == [[444, 427]] * 4
     assert "More harm than good" in texts(figure)
-    assert figure.panels[0].stats.test.name == "Pearson χ²"
+    assert figure.panels[0].stats.test.name == "Trend M²"
 
 
 def test_unnamed_variables_may_come_in_either_order():

@@ -79,7 +79,9 @@ def test_simulation_comes_close_to_enumeration(scale, monkeypatch):
 @pytest.mark.parametrize("scale", [1, 40])
 def test_random_tables_have_the_margins_and_the_expected_counts(scale):
     counts = np.array([[2, 1, 0, 0], [1, 2, 3, 0], [0, 1, 2, 0]]) * float(scale)
-    tables = with_margins(np.random.default_rng(0), counts, 20_000)
+    tables = with_margins(
+        np.random.default_rng(0), np.tile(counts.sum(1), (20_000, 1)), counts.sum(0)
+    )
     assert (tables.sum(1) == counts.sum(0)).all() and (tables.sum(2) == counts.sum(1)).all()
     expected = np.outer(counts.sum(1), counts.sum(0)) / counts.sum()
     assert tables.mean(0) == pytest.approx(expected, abs=0.1)
@@ -121,19 +123,19 @@ def test_cochrans_rule_chooses(counts, name):
     assert fit_loglinear(Table(counts)).test.name == name
 
 
-def test_the_bootstrap_keeps_its_level_where_chi2_does_not():
+def test_the_permutation_test_keeps_its_level_where_chi2_does_not():
     rng, shares = np.random.default_rng(1), np.array([0.94, 0.06])
     cells = np.einsum("i,j,k->ijk", shares, shares, shares).ravel()
     fits = [fit_loglinear(Table(t.reshape(2, 2, 2))) for t in rng.multinomial(40, cells, 150)]
     tested = [fit for fit in fits if fit.df]
-    assert {fit.test.name for fit in tested} == {"Parametric bootstrap χ²"}
+    assert {fit.test.name for fit in tested} == {"Permutation χ²"}
     assert np.mean([fit.test.p < 0.01 for fit in tested]) <= 0.02
     assert np.mean([fit.p < 0.01 for fit in tested]) > 0.04
 
 
 @pytest.mark.parametrize("model", ["mutual", "conditional", "pairwise"])
-def test_the_bootstrap_agrees_with_chi2_on_large_counts(model):
-    table = Table([[[60, 50], [45, 58]], [[52, 61], [55, 49]]])
+def test_the_exact_test_agrees_with_chi2_on_large_counts(model):
+    table = Table([[[6000, 5000], [5950, 5100]], [[5950, 5090], [5990, 4920]]])
     fit = fit_loglinear(table, model, test="exact")
     assert fit.test.simulations and fit.test.p == pytest.approx(fit.p, abs=0.015)
 

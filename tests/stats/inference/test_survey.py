@@ -1,5 +1,6 @@
 """Survey weights, against R's survey package; and counts that allow no test."""
 
+import pickle
 import re
 from pathlib import Path
 
@@ -52,7 +53,8 @@ def test_areas_follow_the_weights_and_shading_the_design_effect():
     figure = svgct.mosaic("example:cholesterol", "race", "cholesterol", shade=True, **DESIGN)
     fit = figure.stats
     assert fit.observed.sum() == pytest.approx(KNOWN.weight.sum())
-    assert (fit.residuals**2).sum() == pytest.approx(fit.test.statistic * fit.df)
+    pearson = (fit.residuals**2 * fit.cell_effects).sum() / fit.design_effect
+    assert pearson == pytest.approx(fit.test.statistic * fit.df)
     assert "Rao–Scott F = 3.15, df = 1.92 and 30.8, p = 0.059" in " ".join(texts(figure))
     assert "N = 7,846" in figure.scene.description
 
@@ -166,3 +168,54 @@ def test_each_item_alone_is_tested():
     figure = svgct.association(data, "sex", items=["q1", "q2"], by="Item")
     alone = svgct.association(data, "sex", "q2").stats
     assert figure.panels[1].stats.test.p == pytest.approx(alone.p)
+
+
+@pytest.mark.filterwarnings("ignore:left out")
+@pytest.mark.parametrize(
+    "data", ["example:cholesterol", FRAME, pl.scan_csv(example_path("cholesterol"))], ids=type
+)
+@pytest.mark.parametrize(
+    ("strata", "expected"), [("stratum", 4.12495474629), (None, 4.11868852348)]
+)
+def test_filtered_rows_stay_in_the_design_as_with_rs_subset(data, strata, expected):
+    options = {"weight": "weight", "strata": strata, "where": {"race": "Other"}}
+    fit = svgct.mosaic(data, "age", "cholesterol", **options).stats
+    pair = svgct.pairs(data, "age", "cholesterol", "sex", **options).stats["age", "cholesterol"]
+    assert [fit.test.statistic, pair.fit.test.statistic] == pytest.approx([expected] * 2)
+
+
+@pytest.mark.parametrize("measure", ["odds-ratio", "risk-difference"])
+def test_p_does_not_depend_on_the_confidence_level(measure):
+    table = crosstab(KNOWN, "sex", "cholesterol", "race", **DESIGN)
+    results = [svgct.forest(table, measure=measure, confidence=x).stats for x in (0.8, 0.95, 0.99)]
+    assert len({(each.test, each.homogeneity) for each in results}) == 1
+    # svyglm's Wald test of sex, beside race, has t = −3.02.
+    assert results[0].test.statistic == pytest.approx(3.02**2, rel=0.1)
+
+
+def test_strata_without_weights_are_not_called_weighted():
+    for plot in (svgct.mosaic, svgct.heatmap, svgct.likert, svgct.alluvial, svgct.forest):
+        figure = plot(KNOWN, "sex", "cholesterol", strata="stratum")
+        assert "weighted" not in " ".join([figure.caption, *texts(figure)]).lower()
+
+
+def test_a_cell_is_shaded_by_its_own_design_variance():
+    rng, n = np.random.default_rng(0), 6000
+    rows = rng.integers(0, 6, n)
+    # Only the first row's weights vary, so only its cells are much less precise.
+    weights = np.where(rows == 0, rng.choice([0.2, 4.2], n, p=[0.8, 0.2]), 1.0)
+    data = {"a": rows.tolist(), "b": rng.integers(0, 3, n).tolist(), "w": weights.tolist()}
+    effects = fit_loglinear(crosstab(data, "a", "b", weight="w")).cell_effects
+    # Kish's 3.56 for five sixths of that row's variance, and for a thirtieth of the others'.
+    assert effects[0].mean() == pytest.approx(1 + 2.56 * 5 / 6, rel=0.1)
+    assert effects[1:].mean() == pytest.approx(1 + 2.56 / 30, rel=0.05)
+
+
+def test_a_surveys_memory_follows_its_rows_and_not_its_cells_times_its_clusters():
+    rng, n = np.random.default_rng(0), 30_000
+    data = {name: rng.integers(0, 40, n).tolist() for name in "ab"}
+    table = crosstab(
+        data | {"w": [1.5] * n, "c": list(range(n))}, "a", "b", weight="w", cluster="c"
+    )
+    assert len(pickle.dumps(table)) < 100 * n
+    assert fit_loglinear(table).design_effect == pytest.approx(1, abs=0.01)

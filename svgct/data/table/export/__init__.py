@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 import numpy as np
 
+from svgct.data.options import Base
 from svgct.data.table.printing import MOST_COLUMNS, MOST_ROWS, summary
 from svgct.errors import SvgctError
 
@@ -28,6 +29,7 @@ class Exports:
         percent: "Percent | None" = None,
         margins: bool = False,
         digits: int = 1,
+        base: Base | None = None,
     ) -> str:
         """A booktabs `tabular`, with the last variable across and the others down.
 
@@ -36,10 +38,11 @@ class Exports:
             percent: Add each count's percentage of its "row", its "column" or the "total".
             margins: Add the totals of rows and columns.
             digits: The decimals of percentages.
+            base: "respondents" or "answers", in place of the `base` that the table was read with.
         """
         from svgct.data.table.export.latex import latex
 
-        return _saved(latex(self._flat(percent, margins, digits)), path)
+        return _saved(latex(self._flat(percent, margins, digits, base)), path)
 
     def to_markdown(
         self,
@@ -48,11 +51,12 @@ class Exports:
         percent: "Percent | None" = None,
         margins: bool = False,
         digits: int = 1,
+        base: Base | None = None,
     ) -> str:
         """A Markdown table. The arguments are those of `to_latex`."""
         from svgct.data.table.export.writers import markdown
 
-        return _saved(markdown(self._flat(percent, margins, digits)), path)
+        return _saved(markdown(self._flat(percent, margins, digits, base)), path)
 
     def to_html(
         self,
@@ -61,11 +65,12 @@ class Exports:
         percent: "Percent | None" = None,
         margins: bool = False,
         digits: int = 1,
+        base: Base | None = None,
     ) -> str:
         """An HTML `table` element. The arguments are those of `to_latex`."""
         from svgct.data.table.export.writers import html
 
-        return _saved(html(self._flat(percent, margins, digits)) + "\n", path, marked=True)
+        return _saved(html(self._flat(percent, margins, digits, base)) + "\n", path, marked=True)
 
     def to_csv(
         self,
@@ -74,11 +79,12 @@ class Exports:
         percent: "Percent | None" = None,
         margins: bool = False,
         digits: int = 1,
+        base: Base | None = None,
     ) -> str:
         """CSV in which no name can run as a formula. The arguments are those of `to_latex`."""
         from svgct.data.table.export.writers import separated
 
-        return _saved(separated(self._flat(percent, margins, digits)), path, marked=True)
+        return _saved(separated(self._flat(percent, margins, digits, base)), path, marked=True)
 
     def to_frame(self, backend: "Backend" = "pandas") -> Any:
         """A data frame with a row per cell: a categorical column per variable, then `count`."""
@@ -106,11 +112,13 @@ class Exports:
         shown = f"; the first {len(flat.rows)} × {len(flat.columns)} cells"
         return html(flat, summary(table) + shown * (flat.counts.size < table.counts.size))
 
-    def _flat(self, percent: "Percent | None", margins: bool, digits: int) -> "Flat":
+    def _flat(
+        self, percent: "Percent | None", margins: bool, digits: int, base: Base | None
+    ) -> "Flat":
         from svgct.data.table.export.flat import flatten
 
         table = cast("Table", self)
-        return flatten(table, table._traits.sample, percent, margins, digits)
+        return flatten(table, percent, margins, digits, base)
 
 
 def _saved(text: str, path: _Path, *, marked: bool = False) -> str:

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from svgct import formatting
-from svgct.data.shaping.items import ITEM
-from svgct.data.table.sample import Sample
+from svgct.data.options import Base
+from svgct.data.table.bases import of_base, totals_over
 from svgct.errors import SvgctError, unknown
 from svgct.frozen import frozen
 
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 Percent: TypeAlias = Literal["row", "column", "total"]
 
 _MOST_DIGITS = 10
+_TOTALS = {None: "Total", "respondents": "Respondents", "answers": "All answers"}
 
 
 @frozen
@@ -38,6 +39,8 @@ class Flat:
     note: str = ""
     margins: bool = False
     digits: int = 1
+    # What the shares are of, where a respondent can give several answers.
+    base: Base | None = None
 
     @property
     def heading(self) -> str:
@@ -64,38 +67,36 @@ class Flat:
 
 
 def flatten(
-    table: "Table", sample: Sample | None, percent: Percent | None, margins: bool, digits: int
+    table: "Table", percent: Percent | None, margins: bool, digits: int, base: Base | None = None
 ) -> Flat:
-    _check(percent, margins, digits)
+    _check(percent, margins, digits, base)
     ways = max(len(table.variables) - 1, 1)
     crossed = len(table.variables) > 1
     rows = list(product(*table.levels[:ways]))
     columns = list(table.levels[-1]) if crossed else ["Count"]
     counts = table.counts.reshape(len(rows), len(columns))
-    repeating = sample.repeating if sample else frozenset()
-    # Respondents are known only where a sum runs over every variable in which they repeat.
-    sides = [set(table.variables[:ways]), set(table.variables[ways:])]
-    known = bool(sample and repeating and not sample.design and ITEM not in repeating)
-    people = [known and repeating <= side for side in sides]
-    cases = sample.sums[..., 0].reshape(counts.shape).astype(counts.dtype) if sample else counts
-    below = (cases if people[0] else counts).sum(0, keepdims=True)
-    beside = (cases if people[1] else counts).sum(1, keepdims=True)
-    whole = (cases if any(people) else counts).sum(keepdims=True)
-    counts = np.block([[counts, beside], [below, whole]])
-    shares, note = None, ""
+    axes = range(len(table.variables))
+    below, beside, whole = (totals_over(table, x, base) for x in (axes[:ways], axes[ways:], axes))
+    corner = (
+        whole if "respondents" in (below.base, beside.base) else totals_over(table, axes, "answers")
+    )
+    counts = np.block(
+        [
+            [counts, beside.sums.reshape(-1, 1)],
+            [below.sums.reshape(1, -1), corner.sums.reshape(1, 1)],
+        ]
+    )
+    counts = counts if (counts % 1).any() else counts.astype(np.int64)
+    shares, note, unit = None, "", None
     if percent:
         percent = percent if crossed else "total"
-        base = {"row": counts[:, -1:], "column": counts[-1:], "total": whole}[percent]
+        sums = {"row": counts[:, -1:], "column": counts[-1:], "total": whole.sums.item()}[percent]
         with np.errstate(invalid="ignore"):
-            shares = counts / base
-        summed = {"row": sides[1], "column": sides[0], "total": repeating}[percent]
-        of = " of respondents" if any(people) else " of answers"
-        note = f"n ({percent} %{of * bool(repeating & summed)})".replace("total ", "")
+            shares = counts / sums
+        unit = {"row": beside, "column": below, "total": whole}[percent].base
+        note = f"n ({percent} %{of_base(unit)})".replace("total ", "")
     if margins:
-        totals = [
-            "Respondents" if own else "All answers" if repeating and not any(people) else "Total"
-            for own in people
-        ]
+        totals = [_TOTALS[each.base] for each in (below, beside)]
         rows.append(
             (_unused(totals[0], table.levels[0] if table.levels else ()), *[""] * (ways - 1))
         )
@@ -111,6 +112,7 @@ def flatten(
         note,
         margins,
         digits,
+        unit,
     )
 
 
@@ -131,7 +133,9 @@ def _unused(name: str, levels: Sequence[str]) -> str:
     return name
 
 
-def _check(percent: object, margins: object, digits: object) -> None:
+def _check(percent: object, margins: object, digits: object, base: object) -> None:
+    if base is not None and base not in get_args(Base):
+        raise unknown("base= value", base, get_args(Base))
     if percent is not None and percent not in get_args(Percent):
         raise unknown("percent= value", percent, get_args(Percent))
     if not isinstance(margins, bool):

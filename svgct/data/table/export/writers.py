@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import chain, groupby
 from unicodedata import combining, east_asian_width
 
+from svgct.data.table.bases import of_base
 from svgct.data.table.export.flat import Flat
 from svgct.html_table import Span, html_table
 from svgct.lazy import pattern
@@ -22,16 +23,17 @@ def one_line(text: str) -> str:
     return _CONTROLS.sub(" ", text)
 
 
-def _stub_heads(flat: Flat) -> list[str]:
+def _stub_heads(flat: Flat, *, noted: bool = False) -> list[str]:
     """Under a single row of headings, the corner names the variable across too."""
-    return [*flat.down[:-1], " \\ ".join(filter(None, [flat.down[-1], flat.across]))]
+    corner = " \\ ".join(filter(None, [flat.down[-1], flat.across]))
+    return [*flat.down[:-1], f"{corner}, {flat.note}" if noted else corner]
 
 
 def markdown(flat: Flat) -> str:
     labels = len(flat.down)
     body = zip(flat.rows, flat.cells(), strict=True)
     rows = [
-        list(map(_in_markdown, [*_stub_heads(flat), *flat.columns])),
+        list(map(_in_markdown, [*_stub_heads(flat, noted=bool(flat.base)), *flat.columns])),
         *([*map(_in_markdown, row), *map(" ".join, cells)] for row, cells in body),
     ]
     widths = [max(3, *map(_width, column)) for column in zip(*rows, strict=True)]
@@ -57,7 +59,7 @@ def _width(text: str) -> int:
 
 def separated(flat: Flat) -> str:
     """Counts keep all their digits, and percentages have columns of their own."""
-    suffixes = ("",) if flat.shares is None else ("", " (%)")
+    suffixes = ("",) if flat.shares is None else ("", f" (%{of_base(flat.base)})")
     names = [name + suffix for name in flat.columns for suffix in suffixes]
     file = io.StringIO()
     writer = csv.writer(file, lineterminator="\n")

@@ -97,8 +97,8 @@ def _column(look: Look, axis: int, limit: float, way: _Way) -> Column | None:
     # A long word sets the width, which the other names may then use.
     limit = max(text_size(wrap(text, font, limit), font)[0] for text in texts)
     beside, labels, widest = way.beside and len(texts) > _STACKED, [], 0.0
-    for totals in plan.totals:
-        counts, total = totals[axis].tolist(), float(totals[axis].sum())
+    for totals, bases in zip(plan.totals, plan.bases, strict=True):
+        counts, total = totals[axis].tolist(), bases[axis].sums.item()
         numbers = [look.size(count, total) * way.numbered for count in counts]
         pairs = zip(texts, numbers, strict=True)
         labels.append([_label(*pair, limit, font, small, beside=beside) for pair in pairs])

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from svgct.data.levels.scales import non_answers
-from svgct.data.table import traits_of
+from svgct.data.table import is_weighted_survey
 from svgct.formatting import amount, percent
 from svgct.frozen import frozen
 from svgct.guides.names import Names
@@ -85,8 +85,7 @@ def look_of(
         own = plan.levels(owner)
         given = level_paints(theme, own, colors, grades if owner == fullest else None)
         paints |= dict(zip(names.levels(owner), given, strict=True))
-    sample = traits_of(table).sample
-    weighted = table.weighted or bool(sample and sample.design)
+    weighted = table.weighted or is_weighted_survey(table)
     return Look(plan, theme, names, paints, sizes or ("percent" if weighted else "count"))
 
 

@@ -28,6 +28,7 @@ class Alluvium(Panel):
         self._index, self._look, self._plan, self._theme = index, look, look.plan, look.theme
         self._totals = look.plan.totals[index]
         self._total = float(self._totals[0].sum())
+        self._base = " of answers" if look.plan.bases[index][0].base else ""
         self._fitted: dict[float, list[Column]] = {}
 
     def height(self, width: float) -> float:
@@ -125,7 +126,7 @@ class Alluvium(Panel):
         return Group(tuple(parts), tooltip=f"{self._look.names.cell([variable], [level])}; {size}")
 
     def _size(self, count: float) -> str:
-        return f"count {amount(round(count, 9))} ({percent(count / self._total, 1)})"
+        return f"count {amount(round(count, 9))} ({percent(count / self._total, 1)}{self._base})"
 
     def _label(
         self, text: Label, axis: int, column: Column, top: float, high: float

@@ -13,6 +13,7 @@ from svgct.data.levels.names import meant
 from svgct.data.levels.scales import non_answers
 from svgct.data.options import Variable
 from svgct.data.table import traits_of
+from svgct.data.table.bases import Totals, totals_over
 from svgct.errors import SvgctError, listing
 from svgct.frozen import frozen
 from svgct.geometry.alluvial import alluvial_order
@@ -50,6 +51,14 @@ class Plan:
     def totals(self) -> list[list[Floats]]:
         """For each panel and axis, the count of each level."""
         return [[_counts(table, [name]) for name in self.axes] for table in self.tables]
+
+    @cached_property
+    def bases(self) -> list[list[Totals]]:
+        """For each panel and axis, what the percentages of its levels are of.
+
+        Beside another axis's repeated answers, a level's size is a number of answers too.
+        """
+        return [[totals_over(table.margin(name)) for name in self.axes] for table in self.tables]
 
     @cached_property
     def ribbons(self) -> list[list[Floats]]:

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from svgct import figure
-from svgct.data.table import traits_of
+from svgct.data.table import is_weighted_survey, traits_of
+from svgct.data.table.bases import totals_over
 from svgct.formatting import amount, percent, series
 from svgct.guides.legend import Legend, paint_legend
 from svgct.guides.names import Names
@@ -34,7 +35,11 @@ def _notes(look: Look) -> Iterator[str]:
         yield _colouring(plan, names)
     if sample and sample.repeating:
         yield "Sizes are those of answers, of which a respondent may give several."
-    elif sample and sample.design:
+        bases = zip(plan.axes, plan.bases[0], strict=True)
+        people = [names.variable(name) for name, own in bases if own.base == "respondents"]
+        if people and look.sizes == "percent":
+            yield f"The percentages of {series(people)} are of respondents."
+    if is_weighted_survey(table):
         yield "Sizes are weighted."
     if len(plan.tables) > 1:
         yield "Each panel has its own scale."
@@ -80,5 +85,6 @@ def _largest(plan: Plan, groups: Sequence[str], flows: Sequence[Flows], names: N
     lead = "the largest flow is" if alone else "no flow is larger than that"
     table = plan.strata.table
     count = f"{amount(most)}, or " * (not traits_of(table).sample and not table.weighted)
-    size = f"{count}{percent(most / step.sum())} of the total"
+    whole = totals_over(plan.tables[index].margin(*plan.axes[gap : gap + 2]))
+    size = f"{count}{percent(most / whole.sums.item())} of {whole.base or 'the total'}"
     return within(groups[index], f"{lead} from {source} to {target}: {size}.")

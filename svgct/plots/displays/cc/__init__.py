@@ -62,7 +62,7 @@ def cc_plot(data: Data, *variables: Variable, **options: Unpack[CCOptions]) -> F
         )
         return story._replace(results=f"{quality} {story.results}")
 
-    return assemble(strata, options, panels, dress, tell=tell)
+    return assemble(strata, options, panels, dress, tell=tell, parts_of_a_whole=True)
 
 
 def _fit_of(panel: Panel[CCFit], strata: Strata) -> CCFit:

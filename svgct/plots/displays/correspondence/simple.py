@@ -72,7 +72,7 @@ def simple_map(strata: Strata, options: CorrespondenceOptions) -> Figure[Corresp
         )
         return independence_story(strata, names, reading)
 
-    return assemble(strata, options, panels, chart, tell=tell)
+    return assemble(strata, options, panels, chart, tell=tell, parts_of_a_whole=True)
 
 
 def why_no_map(stats: Correspondence, name: Callable[[str], str]) -> str:

@@ -72,6 +72,7 @@ def forest(
     strata. Each stratum has a square with its interval, and all together a diamond.
     """
     strata = in_roles(read_strata(data, variables, options, LIMIT), options, named=bool(variables))
+    strata = strata.without_shown_missing()
     event, reference = listed_contrast(strata.table, options)
     # A panel for each lone table would be a forest of one row, so they share one.
     shared = len(strata.variables) == 2 and not options["panel_columns"]

@@ -11,7 +11,7 @@ from svgct.guides.legend import Legend
 from svgct.plots.displays.forest.axis import arrowhead, ruler
 from svgct.plots.displays.forest.columns import Column, Columns, Sheet, parted
 from svgct.plots.displays.forest.rows import Row
-from svgct.scene import Group, Line, Node, Polygon, Rect, Style, mix, placed_texts
+from svgct.scene import Circle, Group, Line, Node, Polygon, Rect, Style, mix, placed_texts
 from svgct.text import wrap
 
 # In ems: the room above the first row and below the last, and the largest square's side.
@@ -52,7 +52,9 @@ class Forest(Panel):
         pad, heights = _PAD * theme.font_size, self._heights(columns, rows)
         spare = (foot - 2 * pad - sum(heights)) / len(rows)
         tops = list(accumulate((each + spare for each in heights), initial=pad))
-        sides = forest_squares((x.weight for x in rows if not x.pooled), _SMALLEST_SQUARE)
+        sides = forest_squares(
+            (x.weight for x in rows if not (x.pooled or x.crude)), _SMALLEST_SQUARE
+        )
         largest = min(_SQUARE * columns.font.size, 0.8 * (columns.pitch + spare))
         null, ink = left + (right - left) * self._axis.place(self._axis.log), theme.rule
         guides: list[Node] = []
@@ -62,11 +64,12 @@ class Forest(Panel):
             top, bottom = tops[index + 1] - columns.height(row) - spare, tops[index + 1]
             y = (top + columns.above(row) + bottom) / 2
             texts += self._cells(row, columns, y)
-            if row.pooled:
+            if _opens_summary(row):
                 at = (tops[index] + top) / 2
                 guides.append(Line(((0, at), (area.width, at)), theme.grid))
             if row.estimate is not None:
-                side = largest * (1 if row.pooled else sides[index] if rows[1:] else 0.7)
+                lone = row.crude or len(rows) == 1
+                side = largest * (1 if row.pooled else 0.7 if lone else sides[index])
                 shapes += self.marked(
                     [self._shape(row, row.estimate, columns, y, side)], [row.place]
                 )
@@ -84,7 +87,7 @@ class Forest(Panel):
         return [Group(tuple(nodes), name) for name, nodes in layers.items() if nodes]
 
     def _heights(self, columns: Columns, rows: Sequence[Row]) -> list[float]:
-        return [columns.height(row) + row.pooled * 0.5 * columns.font.size for row in rows]
+        return [columns.height(row) + _opens_summary(row) * 0.5 * columns.font.size for row in rows]
 
     def _needed(self, columns: Columns, rows: Sequence[Row]) -> float:
         lone = columns.font.size * (len(rows) == 1)
@@ -160,6 +163,7 @@ class Forest(Panel):
         low, high = (left + (right - left) * end for end in (low, high))
         head, line = 0.55 * columns.font.size, Style(stroke=theme.ink, width=2 * theme.line_width)
         nodes: list[Node] = []
+        front: list[Node] = []
         if at is not None and row.pooled and not row.interval:
             # A diamond's width would be read as an interval.
             x = left + (right - left) * at
@@ -168,6 +172,10 @@ class Forest(Panel):
             x, half = left + (right - left) * at, side / 2
             points = ((low, y), (x, y - half), (high, y), (x, y + half))
             nodes.append(Polygon(points, Style(theme.ink, theme.ink, theme.line_width)))
+        elif at is not None and row.crude:
+            # It has no weight, so its mark is no square.
+            x, ring = left + (right - left) * at, replace(line, fill=theme.background)
+            front.append(Circle(x, y, side / 2, ring))
         elif at is not None:
             x = left + (right - left) * at
             nodes.append(Rect(x - side / 2, y - side / 2, side, side, Style(fill=self._fill())))
@@ -176,12 +184,17 @@ class Forest(Panel):
             nodes.append(Line(((start, y), (end, y)), line))
         for off, tip, way in zip(cut, (left, right), (-1, 1), strict=True):
             nodes += [arrowhead(tip, y, way, head, theme.ink)] * off
-        return Group(tuple(nodes), tooltip=self._words.tooltip(row))
+        return Group((*nodes, *front), tooltip=self._words.tooltip(row))
 
     def _fill(self) -> str:
         """Pale enough for a short whisker to show on it."""
         theme = self._theme
         return mix(theme.background, theme.palette[0], 0.7 if theme.hatched else 0.85)
+
+
+def _opens_summary(row: Row) -> bool:
+    """Whether a row is the first of those for all strata."""
+    return row.crude or (row.pooled and row.counted)
 
 
 def _clear_of(x: float, foot: float, texts: Sequence[Node]) -> Iterator[tuple[float, float]]:

@@ -7,6 +7,7 @@ from typing import Any
 from svgct.data import Table
 from svgct.data.levels.names import matches
 from svgct.data.table import traits_of
+from svgct.data.table.missing import without_shown_missing
 from svgct.errors import SvgctError, listing
 from svgct.plots.strata import Strata
 from svgct.stats.effects.contrast import as_levels, suitability
@@ -22,7 +23,8 @@ def in_roles(strata: Strata, options: Mapping[str, Any], *, named: bool) -> Stra
         )
 
     def suit(groups: str, outcome: str) -> bool:
-        first, second = table.levels_of(groups), table.levels_of(outcome)
+        pair = without_shown_missing(table.margin(groups, outcome), (0, 1))
+        first, second = pair.levels
         event, reference = as_levels(options["event"]), options["reference"]
         return (
             len(first) == 2

@@ -1,8 +1,6 @@
-"""The rows of a forest: one per stratum, and one for all."""
+"""The rows of a forest: one per stratum, the adjusted estimate, and the crude one if it differs."""
 
 from dataclasses import dataclass
-
-import numpy as np
 
 from svgct.data import Table
 from svgct.guides.chart import Place
@@ -12,7 +10,7 @@ from svgct.stats.effects import Effects
 
 @dataclass(frozen=True, eq=False)
 class Row:
-    """An `Effect` with the indices of its levels, which for the pooled row are all −1."""
+    """An `Effect` with the indices of its levels, which for the rows of all strata are all −1."""
 
     place: Place
     observed: Floats
@@ -22,6 +20,9 @@ class Row:
     weight: float | None
     footnote: str = ""
     pooled: bool = False
+    crude: bool = False
+    # Beside a crude row, the adjusted one has no counts: they would contradict it.
+    counted: bool = True
 
 
 def rows_of(effects: Effects, table: Table, *, pooled: bool) -> list[Row]:
@@ -38,16 +39,13 @@ def rows_of(effects: Effects, table: Table, *, pooled: bool) -> list[Row]:
         )
         for each in effects.strata
     ]
-    if not pooled or len(rows) < 2:
+    if not pooled or not (crude := effects.crude):
         return rows
-    first, second = np.sum([row.sizes for row in rows], 0).tolist()
-    overall = Row(
-        dict.fromkeys(variables, -1),
-        np.sum([row.observed for row in rows], 0),
-        (first, second),
-        effects.estimate,
-        effects.estimate_ci,
-        None if rows[0].weight is None else 1.0,
-        pooled=True,
-    )
-    return [*rows, overall]
+    place, sums = dict.fromkeys(variables, -1), (crude.observed, crude.sizes)
+    if effects.reversed:
+        rows.append(
+            Row(place, *sums, crude.estimate, crude.estimate_ci, None, crude.footnote, crude=True)
+        )
+    weight = None if rows[0].weight is None else 1.0
+    estimate = effects.estimate, effects.estimate_ci
+    return [*rows, Row(place, *sums, *estimate, weight, pooled=True, counted=not effects.reversed)]

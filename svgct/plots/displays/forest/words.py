@@ -44,6 +44,10 @@ class Words:
         return self.first.variables[2:]
 
     @property
+    def adjusted(self) -> str:
+        return f"adjusted for {series(list(map(self.names.variable, self.layers)))}"
+
+    @property
     def groups(self) -> list[int]:
         """The indices of the group and of the reference."""
         return [
@@ -58,11 +62,13 @@ class Words:
         return [self.names.labels(self.first.variables[0])[i] for i in self.groups]
 
     def name(self, row: Row) -> str:
-        if row.pooled:
-            return "Overall"
+        if row.pooled or row.crude:
+            return "Adjusted" if row.pooled else "Crude"
         return ", ".join(self.names.labels(name)[i] for name, i in row.place.items())
 
     def tallies(self, row: Row, *, shares: bool) -> list[str]:
+        if not row.counted:
+            return ["", ""]
         texts = tallies(row.observed, row.sizes, weighted=self.first.weighted)
         if not shares or self.first.weighted:
             return texts
@@ -74,12 +80,18 @@ class Words:
 
     def tooltip(self, row: Row) -> str:
         names, first = self.names, self.first
-        name = "Overall" if row.pooled else names.cell(list(row.place), list(row.place.values()))
+        overall = row.pooled or row.crude
+        name = self.name(row) if overall else names.cell(list(row.place), list(row.place.values()))
         groups = (names.levels(first.variables[0])[i] for i in self.groups)
         counts = ", ".join(map(" ".join, zip(groups, self.tallies(row, shares=True), strict=True)))
         value = quote(first.measure, row.estimate, row.interval, first.confidence)
         weight = f"weight {percent(row.weight, 1)}" if row.weight is not None and name else ""
-        parts = (name, f"{measure_name(first.measure)} {value}", counts, weight)
+        parts = (
+            name,
+            f"{measure_name(first.measure)} {value}",
+            counts if row.counted else "",
+            weight,
+        )
         return "; ".join(filter(None, parts))
 
     def name_heading(self) -> str:
@@ -119,7 +131,7 @@ class Words:
 
     def tests(self, result: Effects) -> str:
         """A panel's tests, and its caveat unless all share that."""
-        lead = "Overall: " * (len(result.strata) > 1)
+        lead = "Adjusted: " if len(result.strata) > 1 else ""
         lines = (
             f"{lead}{result.test}." if self._shown(result) and result.test else "",
             f"Homogeneity: {result.homogeneity}." if result.homogeneity else "",
@@ -130,9 +142,11 @@ class Words:
     def story(self) -> Story:
         panels = panel_names(self.strata, self.names)
         estimates = [self._estimate(each) if self._shown(each) else "" for each in self.results]
+        crude = [self._crude(each) if self._shown(each) else "" for each in self.results]
         spreads = [str(each.homogeneity or "") for each in self.results]
         results = (
-            by_panel("Overall" if self.layers else "Estimate", panels, estimates),
+            by_panel(f"Estimate {self.adjusted}" if self.layers else "Estimate", panels, estimates),
+            by_panel("The crude estimate points the other way", panels, crude),
             by_panel("Homogeneity of the strata", panels, spreads),
             caveats_of(panels, self.results),
         )
@@ -151,6 +165,14 @@ class Words:
         name = pooled_name(result) if len(result.strata) > 1 else measure_name(result.measure)
         value = quote(result.measure, result.estimate, result.estimate_ci, result.confidence)
         return f"{name} {value}" + (f", {result.test}" if result.test else "")
+
+    def _crude(self, result: Effects) -> str:
+        if not (result.crude and result.reversed):
+            return ""
+        value = quote(
+            result.measure, result.crude.estimate, result.crude.estimate_ci, result.confidence
+        )
+        return f"{measure_name(result.measure)} {value}"
 
     def _levels(self, axis: int, indices: Sequence[int]) -> str:
         levels = self.names.levels(self.first.variables[axis])
@@ -178,7 +200,10 @@ class Words:
         pooled = [pooled_name(result) for result, own in pairs if own[-1].pooled]
         diamond = any(row.pooled and row.interval and row.estimate != math.inf for row in rows)
         if pooled and (diamond or not full):
-            yield f"{'Diamond' if diamond else 'Overall'}: {' or '.join(dict.fromkeys(pooled))}."
+            methods = " or ".join(dict.fromkeys(pooled))
+            yield f"{'Diamond' if diamond else 'Last row'}: {methods}, {self.adjusted}."
+        if any(row.crude for row in rows):
+            yield "Crude: from the strata's sums, not adjusted."
         if any(own[1:] and own[0].weight is not None for own in self.panels):
             yield f"Squares' areas show {'Mantel–Haenszel ' * full}weights."
         yield from dict.fromkeys(row.footnote for row in rows if row.footnote)

@@ -66,6 +66,7 @@ def fourfold(
     the strata. Opposite quadrants that are larger than their neighbours show an association.
     """
     strata = two_way(read_strata(data, variables, options, LIMIT), "fourfold", layered=True)
+    strata = strata.without_shown_missing()
     require_two_by_two(strata.table, "fourfold")
     overall = (stratified_odds if strata.by else odds_ratio)(
         strata.table, confidence=options["confidence"], test=options["test"]

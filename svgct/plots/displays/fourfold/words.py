@@ -43,7 +43,7 @@ def _direction(strata: Strata, names: Names) -> str:
 
 def _across(strata: Strata, names: Names, overall: StratifiedOdds) -> str:
     by = series([names.variable(name) for name in strata.by])
-    return f"Across {by}: {' '.join(overall_results(overall))}"
+    return " ".join(overall_results(overall, by))
 
 
 def _finding(strata: Strata, overall: OddsRatio | StratifiedOdds, names: Names) -> str:

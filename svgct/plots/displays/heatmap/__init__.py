@@ -7,7 +7,7 @@ from typing import Unpack
 
 from svgct.data import Data, Table
 from svgct.data.options import Variable
-from svgct.data.table import traits_of
+from svgct.data.table import is_weighted_survey
 from svgct.figure import Figure
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
@@ -24,7 +24,7 @@ from svgct.plots.displays.heatmap.table import read_grid
 from svgct.plots.displays.heatmap.values import Values
 from svgct.plots.displays.heatmap.words import legends, size_legend, story
 from svgct.scene import MM
-from svgct.stats.confusion import confusion_matrix
+from svgct.stats.confusion import confusion_matrix, square_fit
 from svgct.stats.loglinear import LoglinearFit, fit_loglinear
 from svgct.stats.loglinear.models import specify
 
@@ -39,10 +39,10 @@ def heatmap(
     """Draw a heat map: the table as a grid of coloured cells with their numbers.
 
     The first variable gives the rows and the second the columns. The statistics are the fit of
-    independence. If both have the same levels, as in heatmap(y_true, y_pred), it is a confusion
+    independence. For true and predicted classes, as in heatmap(y_true, y_pred), it is a confusion
     matrix, and they also hold recall, precision and accuracy.
     """
-    strata, truth = read_grid(data, variables, options)
+    strata, square, truth = read_grid(data, variables, options)
     exclude, tested = options["exclude"], options["value"] == "residual"
     if options["flip"] and exclude and not isinstance(exclude, str):
         exclude = [cell[::-1] for cell in exclude]
@@ -56,22 +56,26 @@ def heatmap(
             exclude=exclude,
             test=tested and options["test"],
         )
+    elif square:
+        statistics = partial(
+            square_fit, exclude=exclude, test=options["test"], confidence=options["confidence"]
+        )
     panels = analyse(strata, statistics)
     cells = [
         Cells(table, panel, specify(table, None, (), exclude), options["residuals"])
         for (_, table), panel in zip(strata.observed(), panels, strict=True)
     ]
-    sample, (rows, columns) = traits_of(strata.table).sample, cells[0].counts.shape
-    values = Values(cells, options, weighted=bool(sample and sample.design))
+    rows, columns = cells[0].counts.shape
+    values = Values(cells, options, weighted=is_weighted_survey(strata.table))
 
     def dress(theme: Theme, names: Names) -> Chart:
-        look = Look(cells, values, options, theme, names, square=truth is not None)
+        look = Look(cells, values, options, theme, names, square=square, truth=truth)
         numbering = Numbering(look)
         drawn = (GridPanel(index, look, numbering) for index in range(len(cells)))
         return Chart(
             facets=facets(strata, names, drawn),
             description=describe("Confusion matrix" if truth else "Heat map", strata, names),
-            legends=legends(look, strata),
+            legends=legends(look),
             scales=partial(size_legend, look),
             aspect=options["aspect"] or min(max(rows / columns, 0.3), 2),
             rigid=options["aspect"] is not None,

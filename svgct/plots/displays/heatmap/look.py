@@ -18,7 +18,7 @@ from svgct.text import Font
 
 @frozen
 class Look:
-    """`square` is true of a confusion matrix."""
+    """`square` and `truth` are those of the `Grid`."""
 
     panels: Sequence[Cells]
     values: Values
@@ -26,6 +26,7 @@ class Look:
     theme: Theme
     names: Names
     square: bool
+    truth: str | None
 
     @property
     def shape(self) -> tuple[int, ...]:

@@ -12,7 +12,7 @@ from svgct.plots.options.reusable import (
     CellLabels,
     Exclusion,
     Flip,
-    Test,
+    TestOrTrend,
     confidence_option,
 )
 from svgct.stats.loglinear.resampling import Residuals
@@ -39,8 +39,8 @@ class HeatmapOptions(EmphasisOptions, CommonOptions, total=False):
         bool | None,
         Option(
             None,
-            "Mark the diagonal, and give recall, precision and accuracy. By default, if rows and "
-            "columns have the same levels.",
+            "Mark the diagonal, and give recall, precision and accuracy. By default, for two bare "
+            "vectors, or variables named like true and predicted.",
         ),
     ]
     truth: Annotated[
@@ -66,7 +66,7 @@ class HeatmapOptions(EmphasisOptions, CommonOptions, total=False):
         ),
     ]
     residuals: Annotated[Residuals, Option("pearson", "The kind of residual.")]
-    test: Test
+    test: TestOrTrend
     exclude: Exclusion
     flip: Flip
     aspect: Aspect

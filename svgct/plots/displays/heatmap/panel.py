@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from svgct.data.table.bases import totals_over
 from svgct.formatting import percent
 from svgct.guides.axes.bands import least_pitch
 from svgct.guides.chart import Area, Panel
@@ -25,7 +26,7 @@ class GridPanel(Panel):
     def __init__(self, index: int, look: Look, numbering: Numbering) -> None:
         self._index, self._look, self._numbering = index, look, numbering
         self._cells = look.panels[index]
-        fit = self._cells.fit if look.square else None
+        fit = self._cells.fit if look.truth else None
         self._confusion = fit if isinstance(fit, Confusion) else None
         self.stretches = not look.square and 2 * look.shape[0] >= look.shape[1]
         if look.values.signed:
@@ -76,11 +77,11 @@ class GridPanel(Panel):
         return Tiles(self._look, self._index, area, self._numbering.within(area)).draw(self)
 
     def _strips(self, area: Area, font: Font) -> tuple[list[Strip], list[Strip]]:
-        look, counts = self._look, self._cells.counts
+        look = self._look
         right: list[Strip] = []
         below: list[Strip] = []
         if look.options["margins"]:
-            total = float(counts.sum())
+            table, total = self._cells.table, self._cells.whole.sums.item()
 
             def write(count: float) -> str:
                 return (
@@ -89,8 +90,10 @@ class GridPanel(Panel):
                     else look.values.count(count)
                 )
 
-            for side, sums in ((right, counts.sum(1).tolist()), (below, counts.sum(0).tolist())):
-                side.append(Strip("Total", sums, list(map(write, sums)), write(total)))
+            for side, axis in ((right, 1), (below, 0)):
+                totals = totals_over(table, [axis])
+                title, sums = (totals.base or "total").capitalize(), totals.sums.ravel().tolist()
+                side.append(Strip(title, sums, list(map(write, sums)), write(total)))
         if stats := self._confusion:
             measures = [
                 Strip(title, own, ["–" if x is None else percent(x) for x in own])

@@ -7,6 +7,7 @@ from itertools import product
 
 import numpy as np
 
+from svgct.data.table.bases import of_base, totals_over
 from svgct.formatting import amount, fixed, percent
 from svgct.geometry.heatmap import heatmap_tiles
 from svgct.guides.blocks import label, text_size
@@ -127,17 +128,21 @@ class Tiles:
     def _tooltips(self) -> list[str]:
         look, cells = self._look, self._cells
         counts = cells.counts
-        wholes = {"row": counts.sum(1).tolist(), "column": counts.sum(0).tolist()}
-        total, tips = float(counts.sum()), []
+        wholes = [totals_over(cells.table, axes) for axes in ((0, 1), (1,), (0,))]
+        (total,), rows, columns = (each.sums.ravel().tolist() for each in wholes)
+        of_all, of_row, of_column = (of_base(each.base) for each in wholes)
+        of_row, of_column = (f"{x} in" if x else " of" for x in (of_row, of_column))
+        tips = []
         named = product(*(enumerate(look.names.named_levels(x)) for x in cells.variables))
         for ((i, row), (j, column)), count in zip(named, counts.ravel().tolist(), strict=True):
             tip = f"{row}, {column}\nCount {amount(count)}"
             if count:
                 tip += (
-                    f" ({percent(count / total, 1)})\n{percent(count / wholes['row'][i], 1)} of "
-                    f"the row, {percent(count / wholes['column'][j], 1)} of the column"
+                    f" ({percent(count / total, 1)}{of_all})\n"
+                    f"{percent(count / rows[i], 1)}{of_row} the row, "
+                    f"{percent(count / columns[j], 1)}{of_column} the column"
                 )
-            if cells.model.excluded[i, j]:
+            if cells.unmodelled[i, j]:
                 tip += "\nLeft out of the model"
             elif look.values.signed:
                 residual = fixed(cells.residuals[i, j], signed=True)

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from svgct.data.table.bases import totals_over
 from svgct.errors import SvgctError
 from svgct.formatting import amount, fixed, percent, plain
 from svgct.guides.legend.color_bar import ColorBar, ColorScale, Stretch, rising_stops, signed_stops
@@ -15,7 +16,8 @@ from svgct.plots.displays.heatmap.options import HeatmapOptions
 from svgct.scene import to_color
 from svgct.stats.arrays import Floats
 
-_SHARES: Mapping[str, int | None] = {"row": 1, "column": 0, "total": None}
+# The axes that each kind of share runs over.
+SHARES = {"row": (1,), "column": (0,), "total": (0, 1)}
 # Residuals that chance explains stay pale, however small the largest is.
 _LEAST_REACH = 4.0
 # A median so many times below the largest value would be lost on a linear scale.
@@ -28,7 +30,7 @@ class Values:
     def __init__(self, panels: Sequence[Cells], options: HeatmapOptions, *, weighted: bool) -> None:
         self._panels, self._options, self._weighted = panels, options, weighted
         self.kind = options["value"]
-        self.signed, self.is_share = self.kind == "residual", self.kind in _SHARES
+        self.signed, self.is_share = self.kind == "residual", self.kind in SHARES
         self.arrays = list(map(self._of, panels))
         self.largest_count = max(float(each.counts.max()) for each in panels)
         if isinstance(colors := options["colors"], Mapping) or (
@@ -40,10 +42,10 @@ class Values:
 
     def _of(self, cells: Cells) -> Floats:
         if self.is_share:
-            totals = cells.counts.sum(_SHARES[self.kind], keepdims=True)
+            totals = totals_over(cells.table, SHARES[self.kind]).sums
             return np.asarray(cells.counts / np.where(totals > 0, totals, np.nan))
         if self.signed:
-            modelled = (cells.fit.expected > 0) & ~cells.model.excluded
+            modelled = (cells.fit.expected > 0) & ~cells.unmodelled
             return np.where(modelled, cells.residuals, np.nan)
         return cells.counts
 
@@ -73,6 +75,8 @@ class Values:
             title = f"{self._panels[0].kind.capitalize()} residual"
         else:
             title = f"share of {self.kind}" if self.is_share else "count"
+            if base := base_of(self._panels[0], self.kind):
+                title = f"share of {base}" if self.kind == "total" else f"{title}'s {base}"
             title = f"Weighted {title}" if self._weighted else title.capitalize()
         title += {"linear": "", "sqrt": " (square-root scale)", "log": " (log scale)"}[
             scale.stretch
@@ -102,6 +106,11 @@ class Values:
         if self._weighted and self.largest_count >= 1e6 and count >= 1000:
             return _short(count)
         return fixed(count, 0) if count >= 1 and self.largest_count >= 100 else amount(count)
+
+
+def base_of(cells: Cells, kind: str) -> str | None:
+    """What this kind of share is of, where a respondent can give several answers."""
+    return totals_over(cells.table, SHARES[kind]).base if kind in SHARES else None
 
 
 def _share(share: float, digits: int, sign: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from svgct.data.table import traits_of
+from svgct.data.table import is_weighted_survey
 from svgct.formatting import amount, percent, plain
 from svgct.geometry.heatmap import FULL
 from svgct.guides.axes.ticks import round_below
@@ -20,7 +20,8 @@ from svgct.plots.cells.notes import shared_note
 from svgct.plots.cells.wording import Wording
 from svgct.plots.displays.heatmap.look import Look
 from svgct.plots.displays.heatmap.options import HeatmapOptions
-from svgct.plots.story import Story, by_panel, caveats_of, in_words, panel_names, within
+from svgct.plots.displays.heatmap.values import base_of
+from svgct.plots.story import OF_ANSWERS, Story, by_panel, caveats_of, in_words, panel_names, within
 from svgct.plots.strata import Strata
 from svgct.plots.verdicts import shared_caveat
 from svgct.scene import Rect
@@ -33,38 +34,38 @@ _MEANINGS = {
     "total": "share of the total",
     "residual": "residual: above 0 it holds more cases than independence predicts, and below fewer",
 }
+_BASES = {
+    "respondents": "Shares are of respondents, who may each give several answers.",
+    "answers": OF_ANSWERS,
+}
 _SORTED = {
     "similarity": "Levels are ordered by the first dimension of a correspondence analysis.",
     "size": "Levels are ordered by their totals.",
 }
 
 
-def legends(look: Look, strata: Strata) -> list[Guide]:
+def legends(look: Look) -> list[Guide]:
     found: list[Guide] = [look.values.bar(look.theme)]
     if any(each.model.excluded.any() for each in look.panels):
         entry = Entry(
             patch_sample(look.theme, look.excluded), "Left out of the scale and the model"
         )
         found.append(Legend("", [entry], small=True))
-    note = "\n".join(filter(None, _notes(look, strata)))
+    note = "\n".join(filter(None, _notes(look)))
     return [*found, *[Legend("", [], note)] * bool(note)]
 
 
-def _notes(look: Look, strata: Strata) -> Iterator[str | None]:
+def _notes(look: Look) -> Iterator[str | None]:
     if look.values.signed:
         yield shared_note(look.panels, look.names)
         if any(each.fit.design_effect for each in look.panels):
-            yield "Residuals allow for the design effect."
-    elif look.square:
+            yield "Residuals allow for each cell's design effect."
+    elif look.truth:
         yield shared_caveat([each.fit for each in look.panels])
-    sample, kind = traits_of(strata.table).sample, look.values.kind
-    if sample and look.values.is_share:
-        fixed = {"row": strata.variables[:1], "column": strata.variables[1:]}.get(kind, ())
-        if sample.repeating.difference(fixed, strata.by):
-            yield "Shares are of answers, of which a respondent may give several."
+    if base := base_of(look.panels[0], look.values.kind):
+        yield _BASES[base]
     if (labels := look.options["labels"]) is not None and look.options["numbers"]:
-        of_row = labels in ("conditional", "{conditional}")
-        yield "Percentages are of the row." if of_row else Wording(labels).meaning
+        yield Wording(labels).meaning(look.panels[0], "the row")
 
 
 def size_legend(look: Look, area: Area) -> list[Guide]:
@@ -84,8 +85,8 @@ def size_legend(look: Look, area: Area) -> list[Guide]:
 
 
 def story(strata: Strata, cells: Sequence[Cells], options: HeatmapOptions, names: Names) -> Story:
-    sample, value = traits_of(strata.table).sample, options["value"]
-    weighted = "weighted " * bool(sample and sample.design and value != "residual")
+    value = options["value"]
+    weighted = "weighted " if is_weighted_survey(strata.table) and value != "residual" else ""
     reading = [f"Colour shows each cell's {weighted}{_MEANINGS[value]}."]
     if options["area"]:
         reading.append("A tile's area is in proportion to its count.")
@@ -93,7 +94,9 @@ def story(strata: Strata, cells: Sequence[Cells], options: HeatmapOptions, names
         reading.append("Cells without colour are empty.")
     reading.append(_SORTED.get(options["sort"], ""))
     matrices = [each.fit for each in cells if isinstance(each.fit, Confusion)]
-    if not matrices:
+    if matrices and not matrices[0].classifier:
+        reading.append("On the outlined diagonal, both variables have the same level.")
+    if not matrices or not matrices[0].classifier:
         return model_story(strata, cells, names, " ".join(reading))
     truth, panels = matrices[0].truth, panel_names(strata, names)
     (guess,) = set(strata.variables) - {truth}

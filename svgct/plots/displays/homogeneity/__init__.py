@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Unpack
 import numpy as np
 
 from svgct.data import Data, Limit
+from svgct.data.levels.scales import non_answers
 from svgct.data.options import Variable
 from svgct.figure import Figure
 from svgct.formatting import percent
@@ -15,14 +16,23 @@ from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.declaration import Option, plot
-from svgct.plots.displays.homogeneity.look import Look
+from svgct.plots.displays.homogeneity.look import Look, ends_of
 from svgct.plots.displays.homogeneity.panels import Diagonal, Rows
 from svgct.plots.options import CommonOptions
 from svgct.plots.options.reusable import Test, confidence_option, point_size_option, seed_option
-from svgct.plots.story import Story, by_panel, no_evidence, panel_names, significant, tests_of
+from svgct.plots.story import (
+    Story,
+    by_panel,
+    no_evidence,
+    panel_names,
+    significant,
+    tests_of,
+    within,
+)
 from svgct.plots.strata import MOST_PANELS, Strata, read_square
 from svgct.scene import MM
 from svgct.stats.homogeneity import Homogeneity, Interval, estimate, marginal_homogeneity
+from svgct.stats.square import turned_to_rise
 
 LIMIT = Limit("homogeneity", levels=(50, 50, MOST_PANELS), cells=160_000)
 
@@ -55,7 +65,8 @@ def homogeneity(
     For paired data such as before and after. Each square shows which way, and how one-sidedly,
     cases cross one cut. The statistics are Γ with its interval, related measures and tests.
     """
-    strata = read_square(data, variables, options, LIMIT)
+    strata = read_square(data, variables, options, LIMIT, shows_missing=False)
+    strata = strata._replace(table=turned_to_rise(strata.table))
     panels = analyse(
         strata,
         lambda table: marginal_homogeneity(
@@ -86,6 +97,24 @@ def homogeneity(
     return assemble(strata, options, panels, dress, tell=partial(_story, strata, results))
 
 
+def _moves(stats: Homogeneity, panel: str, names: Names) -> str:
+    """The shares of the cases that go each way along the scale."""
+    on_scale = ~np.isin(stats.levels, non_answers(stats.levels))
+    counts, (first, second) = (
+        stats.observed * np.outer(on_scale, on_scale),
+        map(names.variable, stats.variables),
+    )
+    up, down = (percent(np.triu(x, 1).sum() / stats.observed.sum()) for x in (counts, counts.T))
+    if stats.rising:
+        lead = f"For {panel}, " if panel else ""
+        if np.tril(counts, -1).sum() > np.triu(counts, 1).sum():
+            return f"{lead}{first} is higher than {second} in {down} of cases, and lower in {up}."
+        return f"{lead}{first} is lower than {second} in {up} of cases, and higher in {down}."
+    start, end = ends_of(stats, names)
+    moves = f"{up} of cases moved towards {end}, and {down} towards {start}"
+    return within(panel, f"from {first} to {second}, {moves}.")
+
+
 def _story(strata: Strata, results: Sequence[Homogeneity], names: Names) -> Story:
     panels, rejected = panel_names(strata, names), significant(results)
     gammas = ["" if each.gamma is None else estimate(each) for each in results]
@@ -93,8 +122,5 @@ def _story(strata: Strata, results: Sequence[Homogeneity], names: Names) -> Stor
     finding = no_evidence("that the margins differ", panels)
     if rejected != []:
         index = max(rejected or range(len(results)), key=lambda i: results[i].gamma or 0)
-        counts, (first, second) = results[index].observed, map(names.variable, strata.variables)
-        lower, higher = (percent(np.triu(x, 1).sum() / counts.sum()) for x in (counts, counts.T))
-        finding = f"For {panels[index]}, " * bool(strata.by)
-        finding += f"{first} is lower than {second} in {lower} of cases, and higher in {higher}."
+        finding = _moves(results[index], panels[index], names)
     return Story("", f"{departure} {tests_of('equal margins', panels, results)}", finding)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from svgct.data.levels.scales import non_answers
 from svgct.formatting import plain
 from svgct.guides.axes.ticks import round_below
 from svgct.guides.legend import Entry, Legend, dot_sample
@@ -26,6 +27,7 @@ class Look:
         point_size: float | None,
     ) -> None:
         self.theme, self.names, self._variables = theme, names, results[0].variables
+        self._ends = None if results[0].rising else ends_of(results[0], names)
         pair = theme.positive, theme.negative
         if colors is not None:
             pair = color_pair(colors, "lower", "higher")
@@ -45,6 +47,11 @@ class Look:
         theme, (first, second) = self.theme, map(self.names.variable, self._variables)
         samples = [dot_sample(0.42 * theme.font_size, style) for style in self.points]
         meanings = [f"{first} {word} than {second}" for word in ("lower", "higher")]
+        title, cut, lower = "Most crossings have", "one cut, lower | higher", f"with {first} lower"
+        if self._ends:
+            title, cut = f"From {first} to {second}, most", "one cut between levels"
+            meanings = [f"moved towards {end}" for end in self._ends[::-1]]
+            lower = f"that {meanings[0]},"
         largest = round_below(self._heaviest)
         grey = Style(fill=theme.faint, stroke=theme.muted, width=theme.line_width)
         sizes = [
@@ -52,11 +59,20 @@ class Look:
             for weight in (round_below(largest / 4), largest)
         ]
         note = (
-            "A square is one cut, lower | higher. Of the cases that cross it, g1 is the share with "
-            f"{first} lower and g2 the rest. The number is γ: 0 at the centre, where they "
+            f"A square is {cut}. Of the cases that cross it, g1 is the share "
+            f"{lower} and g2 the rest. The number is γ: 0 at the centre, where they "
             "balance, and 1 at a corner. Γ is its weighted mean."
         )
         return [
-            Legend("Most crossings have", list(map(Entry, samples, meanings))),
+            Legend(title, list(map(Entry, samples, meanings))),
             Legend("Share of all crossings", sizes, note),
         ]
+
+
+def ends_of(stats: Homogeneity, names: Names) -> tuple[str, str]:
+    """The first and the last level on the scale, quoted."""
+    shown, outside = names.levels(stats.variables[0]), non_answers(stats.levels)
+    points = [
+        x for x, level in zip(shown, stats.levels, strict=True) if level not in outside
+    ] or shown
+    return f"“{points[0]}”", f"“{points[-1]}”"

@@ -76,7 +76,7 @@ def kite_square(
 
     reading = "In each cell, the spar reaches to the observed count and the kite to the expected."
     tell = partial(independence_story, strata, reading=reading, test=options["test"])
-    return assemble(strata, options, panels, chart, tell=tell)
+    return assemble(strata, options, panels, chart, tell=tell, parts_of_a_whole=True)
 
 
 def _needs(stats: KiteStats, shapes: Sequence[KiteShapes], options: KiteOptions) -> Floats:

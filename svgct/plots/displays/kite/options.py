@@ -6,7 +6,12 @@ from svgct.guides.paint import Colors
 from svgct.plots.declaration import Option
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
-from svgct.plots.options.reusable import Test, ZeroMarks, line_width_option, point_size_option
+from svgct.plots.options.reusable import (
+    TestOrTrend,
+    ZeroMarks,
+    line_width_option,
+    point_size_option,
+)
 
 
 def _one_axis(what: str, default: str) -> Option:
@@ -55,4 +60,4 @@ class KiteOptions(EmphasisOptions, CommonOptions, total=False):
         float | None,
         Option(None, "The whiskers' length. By default it suits the cells.", "POINTS", (0, 100)),
     ]
-    test: Test
+    test: TestOrTrend

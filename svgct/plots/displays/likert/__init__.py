@@ -4,9 +4,9 @@ from functools import partial
 from typing import Unpack
 
 from svgct.data import Data, Table
+from svgct.data.levels.names import ITEM
 from svgct.data.levels.scales import Scale
 from svgct.data.options import Variable
-from svgct.data.shaping.items import ITEM
 from svgct.errors import SvgctError
 from svgct.figure import Figure
 from svgct.geometry.likert import likert_segments
@@ -35,7 +35,7 @@ def likert(data: Data, *variables: Variable, **options: Unpack[LikertOptions]) -
 
     The first variable gives the bars and the second the answers; with items=, each question has a
     bar. A scale without two sides is stacked to 100%. The statistics are the shares, and a test of
-    independence.
+    a trend if the groups are ordered too, or else of independence.
     """
     strata = read_ratings(data, variables, options)
     table, answers = strata.table, strata.variables[-1]

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from svgct.data import Data, Limit, Table
+from svgct.data.levels.names import ANSWER, ITEM
 from svgct.data.levels.scales import Scale, non_answers
 from svgct.data.options import Variable
-from svgct.data.shaping.items import ANSWER, ITEM
 from svgct.data.table import scale_in, traits_of
 from svgct.errors import SvgctError, listing, warn
 from svgct.plots.displays.likert.options import LikertOptions

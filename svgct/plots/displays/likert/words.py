@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from svgct.data.shaping.items import ANSWER, ITEM
-from svgct.data.table import traits_of
+from svgct.data.levels.names import ANSWER, ITEM
+from svgct.data.table import is_weighted_survey
 from svgct.formatting import percent, plural, series
 from svgct.guides.legend import Legend, paint_legend
 from svgct.guides.legend.scale import ScaleLegend
 from svgct.guides.names import Names
 from svgct.plots.assembly import describe
+from svgct.plots.cells.findings import is_trend, trend_finding
 from svgct.plots.displays.likert.look import Look
 from svgct.plots.displays.likert.options import LikertOptions
 from svgct.plots.displays.likert.table import is_items, rising
@@ -37,7 +38,7 @@ def legend(look: Look, strata: Strata) -> Legend:
 def _notes(look: Look, strata: Strata) -> Iterator[str]:
     if look.options["neutral"] == "omit" and (neutral := _on_side(look.stats[0], 0, look.names)):
         yield f"Not drawn, but counted in the percentages: {series(neutral)}."
-    if (sample := traits_of(strata.table).sample) and sample.design:
+    if is_weighted_survey(strata.table):
         yield "Percentages are weighted, and n is not."
 
 
@@ -68,8 +69,13 @@ def story(
         rising(strata.table, strata.variables[-1], results[0].points)[-1],
     )
     tests = tests_of("independence", panels, results) if any(x.test for x in results) else ""
+    finding = _finding(results, leading, panels, names)
+    if is_trend(results):
+        tables = [table for _, table in strata.observed()]
+        tests = tests_of("linear trend", panels, results)
+        finding += f" {trend_finding(tables, results, panels, names)}"
     reading = " ".join(_reading(results[0], options, ranked, names))
-    return Story(reading, tests, _finding(results, leading, panels, names))
+    return Story(reading, tests, finding)
 
 
 def _reading(stats: Ratings, options: LikertOptions, ranked: bool, names: Names) -> Iterator[str]:

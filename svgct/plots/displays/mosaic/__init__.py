@@ -30,6 +30,7 @@ def double_decker(
     """Draw a double-decker plot: the shares of the last variable in each group of the others.
 
     Groups stand side by side, as wide as they are large, above a strip of labels per variable.
-    The statistics are a log-linear fit.
+    The statistics are the log-linear fit of a response that is independent of the groups. If it
+    and a lone variable of groups are both ordered, the test is that of a trend.
     """
     return draw_mosaic(data, variables, options, "double-decker", "double_decker")

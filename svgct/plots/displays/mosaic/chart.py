@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from svgct.data import Data, Limit
 from svgct.data.options import Variable
-from svgct.data.table import traits_of
+from svgct.data.table import is_weighted_survey, traits_of
 from svgct.errors import SvgctError
 from svgct.figure import Figure
 from svgct.formatting import series
@@ -34,6 +34,8 @@ from svgct.plots.displays.mosaic.tiling import Tiling, shared_peaks
 from svgct.plots.story import Story
 from svgct.plots.strata import Strata, read_strata
 from svgct.stats.loglinear import LoglinearFit
+from svgct.stats.loglinear.models import Model
+from svgct.stats.ordinal import ModelTest, has_trend
 
 LIMIT = Limit("mosaic", levels=200, cells=40_000)
 _QUICK = 2_000
@@ -58,12 +60,13 @@ def draw_mosaic(
     layout = settle_layout(strata, options, splits, variables)
     strata = strata.arranged([*layout.variables, *layout.mixed, *layout.tinted])
     tiled = strata.arranged(layout.variables)
+    model, test = _question(tiled, layout, options)
     panels, fitted = fit_panels(
         tiled,
         options["residuals"],
-        options["test"],
+        test,
         options["exclude"],
-        options["model"],
+        model,
         layout.variables[: layout.given],
     )
     cells = {panel.key: each for panel, each in zip(panels, fitted, strict=True)}
@@ -79,6 +82,20 @@ def draw_mosaic(
     return assemble(
         strata, options, panels, usual.chart, alternatives=turned, tell=usual.story, tell_late=late
     )
+
+
+def _question(
+    strata: Strata, layout: Layout, options: TileOptions
+) -> tuple[Model | None, ModelTest]:
+    """A double-decker plot compares its response between the groups, or along them if ordered."""
+    model, test = options["model"], options["test"]
+    if not layout.decks or model is not None or len(layout.variables) - layout.given < 2:
+        return model, test
+    *groups, response = layout.variables
+    if len(groups) > 1:
+        return [groups, [*groups[: layout.given], response]], test
+    ordered = options["exclude"] is None and has_trend(strata.table, layout.variables)
+    return None, "trend" if ordered and test in ("auto", True) else test
 
 
 def _recounted(data: Data, strata: Strata, options: TileOptions, column: str) -> Strata:
@@ -130,8 +147,7 @@ class _Mosaic(NamedTuple):
     def story(self, names: Names) -> Story:
         layout, options = self.layout, self.options
         *outer, last = map(names.variable, layout.variables)
-        sample = traits_of(self.strata.table).sample
-        size = "weighted count" if sample and sample.design else "count"
+        size = "weighted count" if is_weighted_survey(self.strata.table) else "count"
         size = {"expected": "expected count", "both": f"{size}, observed and expected"}.get(
             options["area"], size
         )
@@ -201,12 +217,11 @@ class _Mosaic(NamedTuple):
             legends.append(dash_legend(dress.theme))
         if any(each.model.excluded.any() for each in cells):
             legends.append(exclusion_legend(dress.theme))
-        notes = [dress.wording.meaning] if dress.wording and dress.wording.meaning else []
+        notes = [note] if dress.wording and (note := dress.wording.meaning(cells[0])) else []
         if options["area"] == "expected":
             notes.append("Areas are expected counts.")
         # Beside shading, the test's name tells of the survey.
-        sample = traits_of(self.strata.table).sample
-        if sample and sample.design and not options["shade"]:
+        if is_weighted_survey(self.strata.table) and not options["shade"]:
             notes.append("Areas are weighted.")
         if not options["shade"] and (dress.fitted or options["labels"] in ("expected", "residual")):
             notes.append(shared_note(cells, dress.names))

@@ -13,7 +13,7 @@ from svgct.plots.options.reusable import (
     Aspect,
     CellLabels,
     Exclusion,
-    Test,
+    TestOrTrend,
     ZeroMarks,
     point_size_option,
     seed_option,
@@ -81,12 +81,13 @@ class TileOptions(EmphasisOptions, ShadingOptions, CommonOptions, total=False):
             None,
             'The log-linear model: "mutual", "joint", "conditional", "pairwise", '
             '"quasi-independence", "symmetry", "quasi-symmetry", "uniform", or its margins, as '
-            'lists or like "[Hair, Eye] [Sex]". By default independence, within each given group.',
+            'lists or like "[Hair, Eye] [Sex]". By default independence, within each given group; '
+            "in a double-decker plot, that of the last variable from the others together.",
             "MODEL",
         ),
     ]
     exclude: Exclusion
-    test: Test
+    test: TestOrTrend
     residuals: Annotated[
         Residuals,
         Option("pearson", "The residuals to shade by and to print in tiles."),

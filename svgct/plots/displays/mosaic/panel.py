@@ -45,7 +45,9 @@ class MosaicPanel(Panel):
         self._key, self._cells, self._tiling, self._dress = key, cells, tiling, dress
         options, self._excluded = dress.options, cells.model.excluded.ravel()
         scales = enumerate(tiling.layout.axes)
-        rulers = [ruler(tiling, axis, scale, dress.names) for axis, scale in scales if scale]
+        rulers = [
+            ruler(tiling, axis, scale, dress.names, cells.table) for axis, scale in scales if scale
+        ]
         self._sides = SideLabels(tiling, rulers, dress.theme, dress.names, dress.in_legend)
         self.zeros = (tiling.counts.ravel() == 0) & options["zero_marks"] & ~self._excluded
 

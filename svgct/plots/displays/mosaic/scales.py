@@ -4,6 +4,8 @@ import math
 from itertools import takewhile
 from typing import NamedTuple
 
+from svgct.data import Table
+from svgct.data.table.bases import totals_over
 from svgct.errors import SvgctError
 from svgct.formatting import plain
 from svgct.guides.axes.ticks import round_ticks
@@ -44,7 +46,7 @@ class Ruler(NamedTuple):
         margin.title(self.title, bold=False)
 
 
-def ruler(tiling: Tiling, axis: int, scale: Scale, names: Names) -> Ruler:
+def ruler(tiling: Tiling, axis: int, scale: Scale, names: Names, table: Table) -> Ruler:
     """The scale of widths (axis 0) or heights (axis 1), where the tiles have one."""
     layout, option = tiling.layout, "xy"[axis] + "_axis"
     free = range(layout.given, len(layout.splits))
@@ -70,8 +72,16 @@ def ruler(tiling: Tiling, axis: int, scale: Scale, names: Names) -> Ruler:
     side: Side = "left" if axis else "bottom"
     if scale == "count":
         return Ruler(side, bands, full * tiling.total(()), "", "Count")
+    whole = totals_over(table, range(first, len(layout.variables)))
+    if not first and whole.base:
+        full *= table.total / whole.sums.item()
+        return Ruler(side, bands, 100 * full, "%", f"Share of {whole.base}")
+    # One scale serves all groups, whose respondents give different numbers of answers.
+    share = "Share of answers" if whole.base else "Share"
     if layout.decks and first:
         # The strips name the groups.
-        return Ruler(side, bands, 100 * full, "%", "Share of group")
+        return Ruler(side, bands, 100 * full, "%", f"{share} {'in' if whole.base else 'of'} group")
     outer = " × ".join(map(names.variable, layout.variables[:first]))
-    return Ruler(side, bands, 100 * full, "%", f"Share within {outer}" if outer else "Share of all")
+    return Ruler(
+        side, bands, 100 * full, "%", f"{share} within {outer}" if outer else "Share of all"
+    )

@@ -57,14 +57,14 @@ def pairs(
     ]
     every = [each for own in cells for each in own if each]
     cutoffs = settle_cutoffs(options["cutoffs"], every)
-    peak = max(own.max() / own.sum() for stats in found for own in stats.observed if own.any())
+    peak = max(own.max() for stats in found for own in stats.shares)
 
     def chart(theme: Theme, names: Names) -> Chart:
         shading = Shading(theme, cutoffs)
         dress = Dress(theme, names, shading, float(peak))
         title = f"{options['residuals'].capitalize()} residual"
         legends: list[Guide] = [
-            shading.legend(title, [each.residuals for each in every], note(found))
+            shading.legend(title, [each.residuals for each in every], note(strata, found))
         ]
         drawn = [PairsPanel(*each, dress) for each in zip(found, cells, strict=True)]
         if any(each.has_zeros for each in drawn):

@@ -1,6 +1,6 @@
 """A variable on the diagonal: its name, and a labelled bar for each level."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from svgct.formatting import amount, percent
@@ -25,6 +25,7 @@ class Bars:
 
     variable: str
     counts: Floats
+    shares: Sequence[float]
     unit: float
     width: float
     theme: Theme
@@ -36,22 +37,18 @@ class Bars:
         return wrap(name, self.theme.bold_font, self.width, break_words=True)
 
     @cached_property
-    def _shares(self) -> list[float]:
-        return list((self.counts / (self.counts.sum() or 1)).tolist())
-
-    @cached_property
     def labels(self) -> list[tuple[str, ...]]:
         font, texts = self.theme.small_font, self.names.labels(self.variable)
         return [
             wrap(text, font, max(self.width - self._beside(share), 1))
-            for text, share in zip(texts, self._shares, strict=True)
+            for text, share in zip(texts, self.shares, strict=True)
         ]
 
     @property
     def reach(self) -> float:
         """The width that is in fact taken."""
         font = self.theme.small_font
-        pairs = zip(self.labels, self._shares, strict=True)
+        pairs = zip(self.labels, self.shares, strict=True)
         rows = (text_size(lines, font)[0] + self._beside(share) for lines, share in pairs)
         return max(text_size(self.title, self.theme.bold_font)[0], *rows)
 
@@ -95,7 +92,7 @@ class Bars:
         pitch = min(self._heights) + extra
         thick = min(0.78 * pitch, 0.5 * pitch + 0.45 * font.size, 2 * font.size)
         style = Style(fill=mix(theme.background, theme.ink, 0.5))
-        rows = zip(self.labels, self._shares, self._heights, strict=True)
+        rows = zip(self.labels, self.shares, self._heights, strict=True)
         for index, (lines, share, high) in enumerate(rows):
             middle, end = y + (high + extra) / 2, box.left + self.unit * share
             tip = f"{self.names.cell([self.variable], [index])}\n"

@@ -144,8 +144,10 @@ class PairsPanel(Panel):
             max(0.45 * width / len(stats.variables), 1.5 * theme.font_size), 8 * theme.font_size
         )
         bars = [
-            Bars(variable, counts, longest / self._dress.peak, width, theme, names)
-            for variable, counts in zip(stats.variables, stats.observed, strict=True)
+            Bars(variable, counts, shares.tolist(), longest / self._dress.peak, width, theme, names)
+            for variable, counts, shares in zip(
+                stats.variables, stats.observed, stats.shares, strict=True
+            )
         ]
         return steps_for(bars, width, theme, self._lines)
 

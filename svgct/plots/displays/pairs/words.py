@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from svgct.data.table.bases import totals_over
 from svgct.formatting import amount, fixed, series
 from svgct.guides.names import Names
 from svgct.plots.story import Story, panel_names, within
@@ -14,12 +15,15 @@ from svgct.stats.pairs import Associations, Pair
 LEVEL = 0.05
 
 
-def note(panels: Sequence[Associations]) -> str:
+def note(strata: Strata, panels: Sequence[Associations]) -> str:
     pairs = [pair for each in panels for pair in each.pairs]
     fits = [pair.fit for pair in pairs if pair.fit]
     lines = ["Levels follow the order of their bars.", f"Numbers are Cramér's V{_tests(panels)}."]
     if any(fit.design_effect for fit in fits):
-        lines.append("Residuals allow for the design effect.")
+        lines.append("Residuals allow for each cell's design effect.")
+    singles = (totals_over(strata.table.margin(name)).base for name in strata.variables)
+    if base := next(filter(None, singles), None):
+        lines.append(f"Percentages are of {base}.")
     if any(pair.n != each.n for each in panels for pair in each.pairs):
         sizes = dict.fromkeys(amount(pick(pair.n for pair in pairs)) for pick in (min, max))
         lines.append(f"Pairs use the cases with both variables, n = {' to '.join(sizes)}.")

@@ -83,7 +83,9 @@ def wheel(data: Data, *variables: Variable, **options: Unpack[WheelOptions]) -> 
         return Story(finding=f"By their {names.variable(rows)}, {names.variable(across)} {alike}.")
 
     named = {options["color_by"] or "": classes.labels} if classes else None
-    return assemble(strata, options, panels, dress, attributes=named, tell=tell)
+    return assemble(
+        strata, options, panels, dress, attributes=named, tell=tell, parts_of_a_whole=True
+    )
 
 
 def _classes(table: Table, options: WheelOptions) -> Classes | None:
