@@ -2,32 +2,88 @@
 
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
+from svgct.notices import Notice, Setting, decision, distinct
+
 _PACKAGE = str(Path(__file__).parent)
-_MOST_LISTED = 12
+_MOST_LISTED, _LONGEST_VALUE = 12, 60
 _QUIET = ContextVar("quiet", default=False)
+_RECORD: ContextVar[list[Notice] | None] = ContextVar("decisions", default=None)
 
 
-class SvgctError(ValueError):
-    """Bad input. The message names the cause and the remedy."""
+class _Noticed(Exception):
+    """Its text is the `notice` in Python's terms. Plain text gets a general code."""
+
+    def __init__(self, message: str | Notice = "", *rest: object) -> None:
+        super().__init__(str(message), *rest)
+        general = "doubtful-input" if isinstance(self, Warning) else "bad-input"
+        self.notice = (
+            message if isinstance(message, Notice) else Notice(general, "{text}", {"text": message})
+        )
+
+    @property
+    def code(self) -> str:
+        """The kind of problem, such as "totals-left-out"."""
+        return self.notice.code
 
 
-class SvgctWarning(UserWarning):
-    """Doubtful input. The figure is drawn, and the message says what to check."""
+class SvgctError(_Noticed, ValueError):
+    """Bad input. The message names the cause and the remedy, and `code` its kind."""
 
 
-def warn(message: str) -> None:
+class SvgctWarning(_Noticed, UserWarning):
+    """Doubtful input. The figure is drawn, the message says what to check, and `code` its kind."""
+
+
+def refusal(code: str, template: str, /, **values: object) -> SvgctError:
+    return SvgctError(Notice(code, template, values))
+
+
+def warn(code: str, template: str, /, **values: object) -> None:
+    tell(Notice(code, template, values))
+
+
+def decide(
+    code: str, choice: str, evidence: str, remedy: str, /, *, quiet: bool = False, **values: object
+) -> None:
+    tell(decision(code, choice, evidence, remedy, quiet=quiet, **values))
+
+
+def tell(*notices: Notice) -> None:
     """Warn, pointing at the caller's own line rather than at one inside svgct."""
-    if _QUIET.get():
-        return
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, SvgctWarning, stacklevel=level)
+    for notice in notices:
+        if notice.evidence and (record := _RECORD.get()) is not None:
+            record.append(notice)
+        if not notice.quiet and not _QUIET.get():
+            warnings.warn(SvgctWarning(notice), stacklevel=level)
+
+
+@contextmanager
+def recording() -> Iterator[list[Notice]]:
+    """The decisions that are made inside the block, quiet ones too."""
+    record: list[Notice] = []
+    token = _RECORD.set(record)
+    try:
+        yield record
+    finally:
+        _RECORD.reset(token)
+
+
+@contextmanager
+def collecting() -> Iterator[list[Notice]]:
+    """Svgct's warnings, each once, in a list that is filled when the block ends. None is shown."""
+    found: list[Notice] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", SvgctWarning)
+        yield found
+    found += distinct(x.message.notice for x in caught if isinstance(x.message, SvgctWarning))
 
 
 @contextmanager
@@ -42,12 +98,15 @@ def quiet() -> Iterator[None]:
 
 def listing(names: Iterable[object]) -> str:
     """Quoted names for a message, cut short where there are many."""
-    quoted = [repr(name) for name in names]
-    more = len(quoted) - _MOST_LISTED
-    return ", ".join(quoted[:_MOST_LISTED]) + (f" and {more:,} more" if more > 0 else "")
+    return some([repr(name) for name in names])
 
 
-def unknown(kind: str, name: object, valid: Iterable[str]) -> SvgctError:
+def some(parts: Sequence[str], separator: str = ", ", most: int = _MOST_LISTED) -> str:
+    rest = f" and {len(parts) - most:,} more" if len(parts) > most else ""
+    return separator.join(parts[:most]) + rest
+
+
+def unknown(kind: str | Notice, name: object, valid: Iterable[str]) -> SvgctError:
     """The error for a name that is not among the valid ones, with the nearest as a hint."""
     from difflib import get_close_matches
 
@@ -55,4 +114,16 @@ def unknown(kind: str, name: object, valid: Iterable[str]) -> SvgctError:
     folded = {each.casefold(): each for each in names}
     near = get_close_matches(str(name).casefold(), folded, n=1)
     hint = f"did you mean {folded[near[0]]!r}? Choose" if near else "choose"
-    return SvgctError(f"unknown {kind} {name!r}: {hint} from {listing(names)}")
+    template = "unknown {kind} {name!r}: {hint} from {names}"
+    return refusal("unknown-name", template, kind=kind, name=name, hint=hint, names=listing(names))
+
+
+def bad_value(option: str, value: object, remedy: str | Notice) -> SvgctError:
+    shown = repr(value)
+    return refusal(
+        "bad-option",
+        "{option} cannot be {shown}: {remedy}",
+        option=Setting(option, subject=True),
+        shown=shown if len(shown) <= _LONGEST_VALUE else shown[:_LONGEST_VALUE] + "…",
+        remedy=remedy,
+    )

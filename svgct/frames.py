@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from importlib import import_module
 from typing import Any, Literal, TypeAlias, get_args
 
-from svgct.errors import SvgctError, unknown
+from svgct.errors import refusal, unknown
 
 Backend: TypeAlias = Literal["pandas", "polars", "pyarrow", "modin", "cudf"]
 
@@ -26,9 +26,12 @@ def frame_of(
     try:
         library = import_module("modin.pandas" if backend == "modin" else backend)
     except ImportError:
-        raise SvgctError(
-            f"to_frame needs {backend}: pip install {backend}, or name another library, as in "
-            f'backend="{"polars" if backend == "pandas" else "pandas"}"'
+        raise refusal(
+            "bad-option",
+            "to_frame needs {backend}: pip install {backend}, or name another library, as in "
+            "`backend={detail}`",
+            detail="polars" if backend == "pandas" else "pandas",
+            backend=backend,
         ) from None
     import narwhals.stable.v2 as nw
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from svgct.backends import Engine, cairo, check_engine
 from svgct.backends.cairo.library import cairo_loads
 from svgct.backends.raster import Pixels, encode_png, encode_tiff, pixel_size
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.scene.nodes import Scene
 
 
@@ -21,7 +21,7 @@ def to_pdf(scene: Scene, engine: Engine = "auto") -> bytes:
 def to_eps(scene: Scene, engine: Engine = "auto") -> bytes:
     check_engine(engine)
     if engine == "portable":
-        raise SvgctError('only cairo writes EPS: use engine="auto", or save as PDF')
+        raise refusal("bad-option", 'only cairo writes EPS: use `engine="auto"`, or save as PDF')
     return cairo.to_eps(scene)
 
 

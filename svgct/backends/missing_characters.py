@@ -16,6 +16,8 @@ def warn_of_missing_characters(scene: Scene) -> None:
     )
     if missing:
         warn(
-            f"no installed font has {listing(missing)}, which may be drawn as boxes: "
-            "install a font that has them, such as one of the Noto family"
+            "missing-characters",
+            "no installed font has {missing}, which may be drawn as boxes: install a font that "
+            "has them, such as one of the Noto family",
+            missing=listing(missing),
         )

@@ -10,8 +10,8 @@ from typing import NoReturn
 
 from svgct.cli.commands import run
 from svgct.cli.streams import guarded
-from svgct.cli.wording import in_flags
 from svgct.errors import SvgctError, SvgctWarning
+from svgct.recipes.dialects import in_flags
 from svgct.recipes.quoting import VERBATIM
 
 
@@ -45,6 +45,8 @@ def console() -> NoReturn:
 
 
 def _say(kind: str, message: object) -> None:
+    if isinstance(message, SvgctError | SvgctWarning):
+        message = message.notice.worded(in_flags)
     line = " ".join(str(message).splitlines())
     with suppress(SvgctError, BrokenPipeError):  # there is nowhere left to complain
-        guarded(sys.stderr).write(f"svgct: {kind}: {in_flags(line)}\n")
+        guarded(sys.stderr).write(f"svgct: {kind}: {line}\n")

@@ -9,7 +9,6 @@ from typing import get_args
 from svgct.backends import Engine, TextMode
 from svgct.cli.flags import add_flags, add_group, given_options
 from svgct.cli.parser import Parser, spare
-from svgct.cli.wording import about_flag
 from svgct.encoding import SPELL
 from svgct.errors import SvgctError
 from svgct.figure import SUFFIXES, format_of, render, render_files
@@ -42,10 +41,7 @@ def run(command: str, arguments: Sequence[str]) -> None:
     for path in paths:
         format_of(path)
         spare(path, parsed.data, given.get("attributes"))
-    try:
-        figure = function(parsed.data, *parsed.variables, **given)
-    except SvgctError as error:
-        raise SvgctError(about_flag(str(error), options)) from None
+    figure = function(parsed.data, *parsed.variables, **given)
     # Everything that can fail comes before the first file is touched.
     settings = {"dpi": parsed.dpi, "text": parsed.text, "engine": parsed.engine}
     printed = b""

@@ -1,11 +1,10 @@
 """Flags, made from the declarations of options."""
 
 import argparse
-import re
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Any, Literal, get_origin
 
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, bad_value
 from svgct.formatting import flag
 from svgct.plots.declaration import Declared
 from svgct.plots.declaration.types import alternatives, choices
@@ -26,7 +25,7 @@ _TOPICS = {
     "dots": {"points", "point_count", "point_color", "mix", "point_size", "seed"},
 }
 _SEVERAL = 3
-_PYTHON_ONLY = r", or (False|a function)[^.]*| In Python, [^.]*\."
+_NAME_OR_NUMBER = {str, int, type(None)}
 
 
 def add_flags(parser: argparse.ArgumentParser, options: Mapping[str, Declared]) -> None:
@@ -45,7 +44,7 @@ def add_group(group: "argparse._ArgumentGroup", options: Mapping[str, Declared])
     for name, (kind, option, _) in options.items():
         kinds = set(alternatives(kind)) - {type(None)}
         shared: dict[str, Any] = {"dest": name, "default": argparse.SUPPRESS}
-        text = _help(option.help)
+        text = (option.flag_help or option.help).replace("%", "%%")
         if kinds == {bool}:
             text += " On by default." * (option.default is True)
             group.add_argument(
@@ -67,21 +66,21 @@ def given_options(parsed: argparse.Namespace, options: Mapping[str, Declared]) -
     """The options that the command line gave, as Python values."""
     given = {name: value for name, value in vars(parsed).items() if name in options}
     for name, words in given.items():
-        if isinstance(words, list):
+        if isinstance(words, list) and set(alternatives(options[name].type)) == _NAME_OR_NUMBER:
+            # As text, "1" finds a sheet of that name before the first sheet.
+            given[name] = words[-1]
+        elif isinstance(words, list):
             try:
                 given[name] = read_words(words, options[name].type)
             except ValueError:
                 # The option's own check says best what is wrong with a single word.
                 if len(words) > 1:
                     raise SvgctError(f"cannot read {flag(name)} {words!r}: see --help") from None
+                forms = set(alternatives(options[name].type)) - {type(None)}
+                if all(get_origin(form) is Mapping for form in forms):
+                    raise bad_value(name, words[0], "it takes KEY=VALUE") from None
                 given[name] = words[0]
     return given
-
-
-def _help(text: str) -> str:
-    """An option's help with flags for keywords, and without the values that only Python has."""
-    text = re.sub(_PYTHON_ONLY, "", text).replace("%", "%%")
-    return re.sub(r"\b[a-z]+_[a-z]+\b", lambda found: flag(found[0]), text)
 
 
 def _words(value: object) -> list[str]:

@@ -1,11 +1,9 @@
 """`svgct gallery`: build a static site of figures."""
 
 import os
-import re
 import signal
 import sys
 import threading
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from importlib.resources import files
@@ -14,15 +12,14 @@ from typing import Any
 
 from svgct.cli.flags import add_flags, given_options
 from svgct.cli.parser import Parser
-from svgct.errors import SvgctError, warn
+from svgct.errors import SvgctError, collecting, tell
 from svgct.files import expanded
 from svgct.formatting import flag
+from svgct.notices import Notice
 from svgct.plots.declaration import declared
 from svgct.plots.options import ReadingOptions
+from svgct.recipes.dialects import in_keys
 from svgct.recipes.quoting import join
-
-# Users' own text stands in single quotes, and is passed over.
-_KEYWORD = re.compile(r"(?<!\w)'[^']*'|(?<![\w-])(?P<name>[a-z][a-z_]+)=(?P<value>[\w\"{\[])?")
 
 
 def run(arguments: Sequence[str]) -> None:
@@ -107,12 +104,11 @@ def _build(path: Path, output: Path, jobs: int | None) -> None:
 
     try:
         manifest = load_manifest(path)
-        with warnings.catch_warnings(record=True) as caught:
+        with collecting() as notices:
             drawn = build(manifest, output, jobs=jobs, progress=_show)
     except SvgctError as error:
-        raise SvgctError(_in_keys(error)) from None
-    for each in caught:
-        warn(_in_keys(each.message))
+        raise SvgctError(_in_keys(error.notice)) from None
+    tell(*map(_in_keys, notices))
     kept = len(manifest.figures) - len(drawn)
     print(f"Built {output / 'index.html'}: {len(drawn)} drawn, {kept} up to date.")
 
@@ -121,13 +117,6 @@ def _show(line: str) -> None:
     print(line, file=sys.stderr, flush=True)
 
 
-def _in_keys(message: object) -> str:
-    """A message that names a manifest's keys, where other commands would name flags."""
-
-    def rewrite(match: re.Match[str]) -> str:
-        if not match["name"]:
-            return match[0]
-        return f"options.{match['name']}" + (f" = {match['value']}" if match["value"] else "")
-
-    worded = _KEYWORD.sub(rewrite, str(message))
-    return re.sub(r"(?<= = )(True|False)\b", lambda match: match[0].lower(), worded)
+def _in_keys(notice: Notice) -> Notice:
+    """A notice that names a manifest's keys, where other commands would name flags."""
+    return Notice(notice.code, "{text}", {"text": notice.worded(in_keys)})

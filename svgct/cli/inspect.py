@@ -3,18 +3,18 @@
 import json
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, astuple, replace
+from dataclasses import asdict, replace
 from math import prod
 
 from svgct.cli.flags import add_flags, given_options
 from svgct.cli.parser import Parser
-from svgct.cli.wording import in_flags
 from svgct.data import Reading
-from svgct.data.decisions import Decision
 from svgct.data.inspection import Inspection, Variable, inspect_data
 from svgct.formatting import percent, plural
+from svgct.notices import Notice
 from svgct.plots.declaration import declared
 from svgct.plots.options import ReadingOptions
+from svgct.recipes.dialects import in_flags
 
 _SHAPES = {
     "cases": "cases (each row counts once)",
@@ -32,6 +32,7 @@ _ORDERS = {
     "scale": "along their scale",
     "name": "sorted by name",
 }
+_TITLES = ("decision", "evidence", "option")
 _FIRST_LEVELS, _LAST_LEVELS = 10, 2
 _MOST_CELLS_SHOWN = 10**9
 
@@ -48,16 +49,28 @@ def run(arguments: Sequence[str]) -> None:
     add_flags(parser, options)
     parsed = parser.parse(arguments)
     found = inspect_data(parsed.data, parsed.variables, Reading(**given_options(parsed, options)))
-    found = replace(
-        found,
-        notes=tuple(map(in_flags, found.notes)),
-        decisions=tuple(Decision(*map(in_flags, astuple(each))) for each in found.decisions),
-    )
     if parsed.json:
         # ASCII escapes keep control characters off the terminal and suit every encoding.
-        print(json.dumps(asdict(found)))
+        print(json.dumps(_plain(found)))
     else:
         print("\n".join(map(_safe, _report(found))))
+
+
+def _plain(found: Inspection) -> dict[str, object]:
+    def sections(decision: Notice) -> dict[str, str]:
+        return {name: each.worded(in_flags) for name, each in decision.sections().items()}
+
+    def remedies(notice: Notice) -> list[dict[str, object]]:
+        return [{"option": each.option, "value": each.value} for each in notice.remedies]
+
+    return asdict(replace(found, decisions=(), notes=())) | {
+        "decisions": [sections(each) | {"code": each.code} for each in found.decisions],
+        "notes": [each.worded(in_flags) for each in found.notes],
+        "notices": [
+            {"code": each.code, "text": each.worded(in_flags), "remedies": remedies(each)}
+            for each in found.notes
+        ],
+    }
 
 
 def _report(found: Inspection) -> Iterator[str]:
@@ -88,11 +101,9 @@ def _report(found: Inspection) -> Iterator[str]:
         yield from _columns(found)
     for decision in found.decisions:
         yield ""
-        yield f"decision  {decision.choice}"
-        yield f"evidence  {decision.evidence}"
-        yield f"option    {decision.remedy}"
-    told = set(map(str, found.decisions))
-    if notes := [note for note in found.notes if note not in told]:
+        for title, clause in zip(_TITLES, decision.sections().values(), strict=True):
+            yield f"{title:<8}  {clause.worded(in_flags)}"
+    if notes := [note.worded(in_flags) for note in found.notes if not note.evidence]:
         yield ""
         yield from (f"note: {note}" for note in notes)
 

@@ -6,7 +6,6 @@ from typing import get_args
 
 from svgct.cli.flags import add_flags, given_options
 from svgct.cli.parser import Parser, spare
-from svgct.cli.wording import about_flag
 from svgct.data import Limit, Reading, tabulate
 from svgct.data.table.export.flat import Percent
 from svgct.errors import SvgctError
@@ -37,11 +36,8 @@ def run(arguments: Sequence[str]) -> None:
         name: _FORMATS[parsed.format or "md"] if name == "-" else _format(name, parsed.data)
         for name in outputs
     }
-    try:
-        reading = Reading(**given_options(parsed, options))
-        table = tabulate(parsed.data, parsed.variables, reading, limit=_LIMIT, sift=True)
-    except SvgctError as error:
-        raise SvgctError(about_flag(str(error), options)) from None
+    reading = Reading(**given_options(parsed, options))
+    table = tabulate(parsed.data, parsed.variables, reading, limit=_LIMIT, sift=True)
     layout = {name: getattr(parsed, name) for name in ("percent", "margins", "digits")}
     for name, kind in formats.items():
         text = getattr(table, f"to_{kind}")(None if name == "-" else name, **layout)

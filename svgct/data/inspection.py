@@ -1,27 +1,27 @@
 """How data is understood, found by the steps that plots take but without laying the table out."""
 
-import warnings
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import field, replace
 from typing import Any
 
-from svgct.data.counting.cells import Cells
+from svgct.data.cells import Cells
 from svgct.data.counting.gathering import gather
-from svgct.data.decisions import Decision, recording
+from svgct.data.evidence.kinds import Kind, kind_of
+from svgct.data.forms import Wide
 from svgct.data.levels.arranging import finish
 from svgct.data.levels.factors import account_for
-from svgct.data.levels.names import label, missing_spellings
 from svgct.data.options import Data, Reading
-from svgct.data.read import open_source, shape_of, tabulate
-from svgct.data.recognition.columns import Kind, kind_of
-from svgct.data.recognition.forms import Wide
-from svgct.data.recognition.request import Request
+from svgct.data.plan import plan_for
+from svgct.data.read import open_source, tabulate
+from svgct.data.request import Request
 from svgct.data.sources.source import Source
 from svgct.data.table import Table, traits_of
 from svgct.data.table.traits import Traits
-from svgct.errors import SvgctWarning, warn
+from svgct.data.words.names import label, missing_spellings
+from svgct.errors import collecting, recording, warn
 from svgct.frozen import frozen
+from svgct.notices import Notice, distinct
 
 
 @frozen
@@ -64,9 +64,9 @@ class Inspection:
     ordered: tuple[str, ...] = ()
     columns: tuple[Column, ...] = ()
     display_names: Mapping[str, str] = field(default_factory=dict)
-    decisions: tuple[Decision, ...] = ()
+    decisions: tuple[Notice, ...] = ()
     # The warnings that a plot of these variables would give.
-    notes: tuple[str, ...] = ()
+    notes: tuple[Notice, ...] = ()
 
 
 def inspect_data(data: Data, variables: Sequence[str], reading: Reading) -> Inspection:
@@ -75,15 +75,13 @@ def inspect_data(data: Data, variables: Sequence[str], reading: Reading) -> Insp
     By default a row is left out if any of the variables lacks a value. To count the levels of
     each column regardless of the others, read with `missing="keep"`.
     """
-    with warnings.catch_warnings(record=True) as caught, recording() as decisions:
-        warnings.simplefilter("always", SvgctWarning)
+    with collecting() as notes, recording() as decisions:
         opened = open_source(data, reading)
         if isinstance(opened, Table):
             found = _of_table(opened, variables, reading)
         else:
             found = _of_source(*opened, Request(variables, (), ()))
-    notes = dict.fromkeys(str(each.message) for each in caught)
-    return replace(found, decisions=tuple(dict.fromkeys(decisions)), notes=tuple(notes))
+    return replace(found, decisions=tuple(distinct(decisions)), notes=tuple(notes))
 
 
 def _of_table(source: Table, variables: Sequence[str], reading: Reading) -> Inspection:
@@ -104,7 +102,7 @@ def _of_table(source: Table, variables: Sequence[str], reading: Reading) -> Insp
 
 
 def _of_source(source: Source, reading: Reading, request: Request) -> Inspection:
-    shape = shape_of(source, request, reading)
+    shape = plan_for(source, request, reading)
     gathered = gather(source, shape, request, reading, None)
     cells, traits = gathered.cells, gathered.traits
     count = None if isinstance(shape, Wide) or shape.count is None else shape.names[shape.count]
@@ -158,8 +156,9 @@ def _leaving_rows(cells: Cells, reading: Reading) -> Reading:
     if reading.missing != "drop" or not cells.weights or any(complete):
         return reading
     warn(
-        'every row lacks a value in some column, so this shows the data with missing="keep": '
-        "name the variables to see which rows a plot of them leaves out"
+        "no-complete-rows",
+        'every row lacks a value in some column, so this shows the data with `missing="keep"`: '
+        "name the variables to see which rows a plot of them leaves out",
     )
     return replace(reading, missing="keep")
 

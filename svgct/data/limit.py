@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from math import prod
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.frozen import frozen
 
 
@@ -27,10 +27,16 @@ class Limit:
         if len(sizes) > 1 and variables[1] in self._plotted(variables):
             name, size, most = variables[1], sizes[1], self.most(1)
             if sizes[0] <= most < size <= self.most(0):
-                raise SvgctError(
-                    f"the variables look swapped, as {name!r} has {size:,} levels and {self.plot} "
-                    f"takes at most {most:,} in its second: name {name!r} first and "
-                    f"{variables[0]!r} second, or keep the largest with top="
+                raise refusal(
+                    "too-large",
+                    "the variables look swapped, as {name!r} has {size:,} levels and {plot} "
+                    "takes at most {most:,} in its second: name {name!r} first and {variable!r} "
+                    "second, or keep the largest with `top=`",
+                    name=name,
+                    size=size,
+                    plot=self.plot,
+                    most=most,
+                    variable=variables[0],
                 )
         self.check_sizes(variables, dict(enumerate(sizes)))
 
@@ -44,18 +50,33 @@ class Limit:
             name, most = variables[position], self.most(position)
             if size > most:
                 swap = f", or name {name!r} first" * (name in plotted and size <= self.most(0))
-                raise SvgctError(
-                    f"{name!r} has {least}{size:,} levels and {self.plot} takes at most {most:,}: "
-                    f"keep the largest with top={{{name!r}: {max(1, min(10, most - 1))}}}"
-                    f"{swap if partial else ''}{self._wheel(name, plotted)}"
+                raise refusal(
+                    "too-large",
+                    "{name!r} has {least}{size:,} levels and {plot} takes at most {most:,}: "
+                    "keep the largest with `top={top}`{detail}{name2}",
+                    top={name: max(1, min(10, most - 1))},
+                    name=name,
+                    least=least,
+                    size=size,
+                    plot=self.plot,
+                    most=most,
+                    detail=swap if partial else "",
+                    name2=self._wheel(name, plotted),
                 )
         if (cells := prod(sizes.values())) > self.cells:
             size, name = max((size, variables[position]) for position, size in sizes.items())
-            raise SvgctError(
-                f"the table has {least}{cells:,} cells and {self.plot} takes at most "
-                f"{self.cells:,}: name fewer variables, or merge some of the "
-                f"{'' if partial else f'{size:,} '}levels of {name!r} with top="
-                f"{self._wheel(name, plotted)}"
+            raise refusal(
+                "too-large",
+                "the table has {least}{cells:,} cells and {plot} takes at most {cells2:,}: name "
+                "fewer variables, or merge some of the {detail}levels of {name2!r} with "
+                "`top={name}`",
+                name=self._wheel(name, plotted),
+                least=least,
+                cells=cells,
+                plot=self.plot,
+                cells2=self.cells,
+                detail="" if partial else f"{size:,} ",
+                name2=name,
             )
 
     def _plotted(self, variables: Sequence[str]) -> list[str]:

@@ -5,8 +5,9 @@ from numbers import Integral, Real
 from os import PathLike
 from typing import Any, Literal, Protocol, TypeAlias, get_args
 
-from svgct.errors import SvgctError, unknown
+from svgct.errors import SvgctError, bad_value, refusal, unknown
 from svgct.frozen import frozen
+from svgct.notices import Setting, phrase
 
 
 class _Counts(Protocol):
@@ -37,11 +38,11 @@ Form: TypeAlias = Literal["cases", "long", "wide", "matrix"]
 
 _MOST_BANDS, _WRONG = 20, object()
 _EXAMPLES = {
-    "where": "{'age': ['18-29', '30-44']}",
-    "drop": "{'answer': ['Unsure']}",
-    "recode": "{'answer': {'Strongly agree': 'Agree'}}",
-    "cut": "{'age': [30, 45, 65]}, or give a number of bands, or year, quarter or month",
-    "multiple": "{'travel': ';'}",
+    "where": "`where={'age': ['18-29', '30-44']}`",
+    "drop": "`drop={'answer': ['Unsure']}`",
+    "recode": "`recode={'answer': {'Strongly agree': 'Agree'}}`",
+    "cut": "`cut={'age': [30, 45, 65]}`, or give a number of bands, or year, quarter or month",
+    "multiple": "`multiple={'travel': ';'}`",
 }
 
 
@@ -79,12 +80,16 @@ class Reading:
         _choose("base", self.base, get_args(Base))
         _choose("totals", self.totals, ("drop", "keep"))
         if self.header is not None and self.header is not False and not _is_position(self.header):
-            raise SvgctError(
-                f"header= takes a line number from 1, not {self.header!r}: say header=False if "
-                "there is no header"
+            raise refusal(
+                "bad-option",
+                "`header=` takes a line number from 1, not {header!r}: say `header=False` if "
+                "there is no header",
+                header=self.header,
             )
         if not all(map(_is_position, self.skipped)):
-            raise SvgctError(f"skip= takes line numbers from 1, not {self.skip!r}")
+            raise refusal(
+                "bad-option", "`skip=` takes line numbers from 1, not {skip!r}", skip=self.skip
+            )
         if self.header in self.skipped:
             raise SvgctError(f"line {self.header} is both the header and skipped: choose one")
         if self.form is not None:
@@ -92,17 +97,31 @@ class Reading:
         if self.decimal is not None:
             _choose("decimal", self.decimal, (".", ","))
         if isinstance(self.sheet, bool) or not isinstance(self.sheet, str | Integral | None):
-            raise SvgctError(f"sheet= takes a name or a number from 1, not {self.sheet!r}")
+            raise refusal(
+                "bad-option",
+                "`sheet=` takes a name or a number from 1, not {sheet!r}",
+                sheet=self.sheet,
+            )
         if self.order is not None:
             _check_order(self.order)
         if self.top is not None:
             _check_top(self.top)
         if self.form == "cases" and self.count not in (None, False):
-            raise SvgctError('form="cases" counts each row once: leave out count= or form=')
+            raise refusal(
+                "bad-option", '`form="cases"` counts each row once: leave out `count=` or `form=`'
+            )
         if self.form not in (None, "cases") and self.count is False:
-            raise SvgctError(f'form="{self.form}" holds counts: leave out count=False or form=')
+            raise refusal(
+                "bad-option",
+                "`form={form}` holds counts: leave out `count=False` or `form=`",
+                form=self.form,
+            )
         if self.count not in (None, False) and self.count_columns in ([], [True]):
-            raise SvgctError(f"count= takes a column, a list of them or False, not {self.count!r}")
+            raise refusal(
+                "bad-option",
+                "`count=` takes a column, a list of them or False, not {count!r}",
+                count=self.count,
+            )
 
         _check_shaping(self)
         _check_design(self)
@@ -111,6 +130,15 @@ class Reading:
     def shapes(self) -> bool:
         """Whether any option changes which rows count, or under which levels."""
         return any((self.where, self.drop, self.recode, self.cut, self.multiple, self.items))
+
+    @property
+    def surveyed(self) -> bool:
+        return any(name is not None for name in (self.weight, self.strata, self.cluster))
+
+    @property
+    def of_cases(self) -> bool:
+        """Whether each row is said to be one case."""
+        return self.count is False or self.form == "cases" or self.surveyed
 
     @property
     def count_columns(self) -> list[object]:
@@ -133,7 +161,7 @@ def _is_position(number: object) -> bool:
 
 def _choose(option: str, value: object, valid: tuple[str, ...]) -> None:
     if value not in valid:
-        raise unknown(f"{option}= value", value, valid)
+        raise unknown(phrase("{option} value", option=Setting(option)), value, valid)
 
 
 def _check_shaping(reading: Reading) -> None:
@@ -141,17 +169,21 @@ def _check_shaping(reading: Reading) -> None:
         value = getattr(reading, name)
         settings = value.values() if isinstance(value, Mapping) else [_WRONG] * (value is not None)
         if not all(setting is not _WRONG and _fits(name, setting) for setting in settings):
-            raise SvgctError(f"{name} cannot be {value!r:.60}: write it like {name}={example}")
+            raise bad_value(name, value, phrase("write it like " + example))
     for name, setting in (reading.cut or {}).items():
         if isinstance(setting, Integral) and not 2 <= int(setting) <= _MOST_BANDS:
-            raise SvgctError(
-                f"cut takes 2 to {_MOST_BANDS} bands, not {setting}: for a limit, write "
-                f"cut={{{name!r}: [{setting}]}}"
+            raise refusal(
+                "bad-option",
+                "`cut` takes 2 to {most_bands} bands, not {setting}: for a limit, write "
+                "`cut={cut}`",
+                cut={name: [setting]},
+                most_bands=_MOST_BANDS,
+                setting=setting,
             )
     ordinal = None if reading.ordinal is False else reading.ordinal
     for name, value in (("items", reading.items), ("ordinal", ordinal)):
         if isinstance(value, Mapping) or not all(map(_is_name, as_list(value))):
-            raise SvgctError(f"{name} cannot be {value!r:.60}: give a list of the columns' names")
+            raise bad_value(name, value, "give a list of the columns' names")
 
 
 def _is_name(value: object) -> bool:
@@ -180,23 +212,27 @@ def _fits(option: str, setting: object) -> bool:
 def _check_design(reading: Reading) -> None:
     for name in ("weight", "strata", "cluster"):
         if not isinstance(value := getattr(reading, name), str | None):
-            raise SvgctError(f"{name}= takes the name of a column, not {value!r:.60}")
+            raise bad_value(name, value, "give the name of a column")
     if reading.weight is None and (reading.strata or reading.cluster) and reading.count_columns:
-        raise SvgctError("strata= and cluster= describe a row per case: leave out count=")
+        raise refusal(
+            "bad-option", "`strata=` and `cluster=` describe a row per case: leave out `count=`"
+        )
     if reading.weight is not None and (
         reading.count_columns or reading.form not in (None, "cases")
     ):
-        raise SvgctError(
-            "weight= is for a row per respondent, and this data is said to hold counts: leave out "
-            "weight=, or count= and form="
+        raise refusal(
+            "bad-option",
+            "`weight=` is for a row per respondent, and this data is said to hold counts: leave "
+            "out `weight=`, or `count=` and `form=`",
         )
 
 
 def _check_order(order: object) -> None:
     if not isinstance(order, Mapping) and not (isinstance(order, str) and "," not in order):
-        raise SvgctError(
-            'order= takes "count", "name" or a variable with its levels: write it like '
-            "order={'size': ['S', 'M']}"
+        raise refusal(
+            "bad-option",
+            '`order=` takes "count", "name" or a variable with its levels: write it like '
+            "`order={'size': ['S', 'M']}`",
         )
     for rule in order.values() if isinstance(order, Mapping) else [order]:
         if isinstance(rule, str) or not isinstance(rule, Iterable):
@@ -206,4 +242,6 @@ def _check_order(order: object) -> None:
 def _check_top(top: object) -> None:
     for kept in top.values() if isinstance(top, Mapping) else [top]:
         if not _is_position(kept):
-            raise SvgctError(f"top= takes a whole number of 1 or more, not {kept!r}")
+            raise refusal(
+                "bad-option", "`top=` takes a whole number of 1 or more, not {kept!r}", kept=kept
+            )

@@ -8,9 +8,11 @@ from typing import Any, Literal
 
 import numpy as np
 
-from svgct.data.counting.cells import Cells
+from svgct.data.cells import Cells
 from svgct.data.counting.gathering import gather
+from svgct.data.evidence.kinds import MANY_VALUES, kind_of
 from svgct.data.examples import AS_TABLES, PREFIX, example_path
+from svgct.data.forms import Long, Wide
 from svgct.data.levels.arranging import Tally, check_ways, finish, finish_table
 from svgct.data.levels.factors import account_for
 from svgct.data.limit import Limit
@@ -28,11 +30,8 @@ from svgct.data.options import (
     Recode,
     Variable,
 )
-from svgct.data.recognition.columns import MANY_VALUES, kind_of
-from svgct.data.recognition.false_cases import check_lone_column
-from svgct.data.recognition.forms import Long, Wide
-from svgct.data.recognition.request import Request
-from svgct.data.recognition.shape import recognise
+from svgct.data.plan import plan_for
+from svgct.data.request import Request
 from svgct.data.sources.containers import (
     Columns,
     Laid,
@@ -41,14 +40,13 @@ from svgct.data.sources.containers import (
     is_vector,
     open_mapping,
 )
-from svgct.data.sources.delimited import Delimited
 from svgct.data.sources.formats import open_file
 from svgct.data.sources.outlined import as_plain_rows
 from svgct.data.sources.reheaded import under_whole_header
 from svgct.data.sources.source import Opened, Source, refuse_lines
 from svgct.data.table import Table, traits_of
 from svgct.data.table.sample import respondents_in
-from svgct.errors import SvgctError, warn
+from svgct.errors import SvgctError, refusal, warn
 
 _MANY_COLUMNS = 1000
 
@@ -159,7 +157,7 @@ def tabulate(
     request = Request(variables, also, ignore, limit if sift else None, called)
     if not isinstance(opened, Table):
         source, implied = opened
-        return count_table(source, shape_of(source, request, implied), request, implied, limit)
+        return count_table(source, plan_for(source, request, implied), request, implied, limit)
     names = opened.variables
     if not names:
         raise SvgctError("a single number is not a table: give rows of counts")
@@ -173,6 +171,10 @@ def count_table(
     """The table of a source whose shape is known."""
     _refuse_early(shape, reading, limit)
     gathered = gather(source, shape, request, reading, limit)
+    if not source.sampled and max(gathered.cells.weights.values(), default=0) == 1:
+        # Only now is there a reason to look at a lazy frame's rows for counts that went unused.
+        source.peek()
+        plan_for(source, request._replace(sifted_for=None), reading)
     tally = account_for(gathered.cells, reading).tally
     if request.sifted_for and isinstance(shape, Long):
         suggest_bands(tally, reading)
@@ -182,13 +184,6 @@ def count_table(
         missing=_lost(gathered.cells, tally),
     )
     return finish(tally, reading, limit, traits)
-
-
-def shape_of(source: Source, request: Request, reading: Reading) -> Long | Wide:
-    unnamed = not request.variables and reading.form is None and reading.count is None
-    if unnamed and reading.header is None and len(source.columns) == 1 and _may_have_title(source):
-        check_lone_column(source)
-    return recognise(source, request, reading)
 
 
 def _lost(cells: Cells, tally: Tally) -> float:
@@ -207,8 +202,12 @@ def suggest_bands(tally: Tally, reading: Reading) -> None:
         if kind in ("number", "date", "timestamp"):
             rule, name = 4 if kind == "number" else "month", factor.name
             warn(
-                f"{name!r} has {len(factor.levels):,} different values, each drawn as a level: "
-                f"cut={{{name!r}: {rule!r}}} makes bands of them"
+                "many-values",
+                "{name!r} has {size:,} different values, each drawn as a level: `cut={cut}` "
+                "makes bands of them",
+                cut={name: rule},
+                name=name,
+                size=len(factor.levels),
             )
 
 
@@ -244,19 +243,14 @@ def example(name: str) -> Table:
     return crosstab(path, *variables, **options)
 
 
-def _may_have_title(source: Source) -> bool:
-    return isinstance(source, Delimited) or "sheet" in source.details
-
-
 def open_source(data: Any, reading: Reading) -> Opened:
     """The data as a table, or as a source with the reading that its type implies."""
     opened = data if isinstance(data, Table) else _open(data, reading)
     if not isinstance(opened, Table):
         return as_plain_rows(*opened), opened[1]
-    surveyed = reading.weight or reading.strata or reading.cluster
-    if not (reading.shapes or surveyed):
+    if not (reading.shapes or reading.surveyed):
         return opened
-    if surveyed or reading.items or traits_of(opened).sample:
+    if reading.surveyed or reading.items or traits_of(opened).sample:
         raise SvgctError(
             "a table of counts no longer tells its respondents apart: give these options when "
             "the data is first read"
@@ -271,7 +265,9 @@ def _open(data: Any, reading: Reading) -> Opened:
         path = str(example_path(path)) if path.startswith(PREFIX) else path
         return open_file(path, reading)
     if reading.sheet is not None:
-        raise SvgctError("only a workbook has sheets: pass its path, or leave out sheet=")
+        raise refusal(
+            "bad-option", "only a workbook has sheets: pass its path, or leave out `sheet=`"
+        )
     refuse_lines(reading)
     opened = _open_memory(data, reading)
     if isinstance(opened, Table) or reading.header is not None:

@@ -4,13 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from svgct.data.levels.names import label, matches, missing_spellings, require_distinct
 from svgct.data.options import Data, Reading
 from svgct.data.read import open_source
-from svgct.data.recognition.profile import own_name
 from svgct.data.sources.containers import Columns, from_records
 from svgct.data.sources.source import Source
 from svgct.data.table import Table
+from svgct.data.words.names import label, matches, missing_spellings, own_name, require_distinct
 from svgct.errors import SvgctError, listing, warn
 from svgct.formatting import plural
 from svgct.frozen import frozen
@@ -68,8 +67,12 @@ def read_attributes(
         )
     if lacking := [row for row in rows if row not in places]:
         warn(
-            f"the attributes have no record for {plural(len(lacking), 'level')} of {variable!r} "
-            f"(such as {listing(lacking[:_SHOWN])}), so their values count as missing"
+            "missing-attributes",
+            "the attributes have no record for {levels} of {variable!r} (such as {names}), so "
+            "their values count as missing",
+            levels=plural(len(lacking), "level"),
+            variable=variable,
+            names=listing(lacking[:_SHOWN]),
         )
     found = list(map(places.get, rows))
     return {

@@ -1,7 +1,6 @@
 """The requests that serve every plot, as functions from JSON to JSON."""
 
 import json
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -10,10 +9,11 @@ import numpy as np
 
 from svgct.data import Data, Reading
 from svgct.data.inspection import Inspection
-from svgct.data.levels.names import MISSING
+from svgct.data.words.names import MISSING
 from svgct.errors import SvgctError, unknown
 from svgct.explorer import results
 from svgct.explorer.datasets import Dataset
+from svgct.explorer.notices import as_json
 from svgct.explorer.snippets import python_code, shell_code
 from svgct.explorer.state import READING, read_count, read_reading, read_state, without
 from svgct.explorer.suggestions import suggest
@@ -21,6 +21,7 @@ from svgct.explorer.variables import columns, kinds, level_rows
 from svgct.explorer.workspace import Download, Workspace
 from svgct.figure import FORMATS, Figure, render
 from svgct.formatting import plural
+from svgct.notices import distinct
 from svgct.plots.registry import PLOTS
 from svgct.recipes.variables import named_by
 
@@ -35,7 +36,6 @@ _MEDIA_TYPES = {
     "eps": "application/postscript",
     "tex": "application/x-tex",
 }
-_NAMES_AN_OPTION = re.compile(rf"\b({'|'.join(READING)})=")
 
 
 def starting_state(
@@ -75,7 +75,7 @@ def admit(workspace: Workspace, upload: Dataset) -> Json:
         workspace.inspect(upload, {})
     except SvgctError as error:
         # The page can set an option, such as a workbook's sheet, only for data that it has.
-        if not _NAMES_AN_OPTION.search(str(error)):
+        if not any(each.option in READING for each in error.notice.remedies):
             raise
     key = workspace.datasets.add(upload)
     return {"id": key, "label": key}
@@ -102,10 +102,13 @@ def _dataset(workspace: Workspace, body: Json) -> Json:
 
 
 def _objections(workspace: Workspace, body: Json) -> Json:
-    """By plot, why it cannot take the state's variables. Each is tried, so none is described."""
+    """By plot, why it cannot take the state's variables. Each is tried, so none is described.
+
+    With `parts` in the request, a reason is a notice and not its text.
+    """
     state = read_state(body)
     options = {n: v for n, v in state.options.items() if n in READING or n == "by"}
-    found = {}
+    found, shown = {}, as_json if body.get("parts") else str
     workspace.sources(state)  # An unknown data set is the request's fault, and no plot's.
     for plot in PLOTS:
         # Its fit can take seconds, which only choosing it is worth.
@@ -114,7 +117,7 @@ def _objections(workspace: Workspace, body: Json) -> Json:
         try:
             workspace.figure(replace(state, plot=plot, options=options))
         except SvgctError as error:
-            found[plot] = workspace.datasets.as_named(str(error))
+            found[plot] = shown(workspace.datasets.as_named(error.notice))
     return found
 
 
@@ -122,13 +125,14 @@ def _draw(workspace: Workspace, body: Json) -> Json:
     state, drawn = read_state(body), workspace.draw(body)
     shown = workspace.noting(lambda: (drawn.figure.to_svg(), _report(drawn.figure)))
     # Statistics are computed once, so later replies need their warnings from this one.
-    drawn.warnings.extend(each for each in shown.warnings if each not in drawn.warnings)
+    drawn.warnings[:] = distinct([*drawn.warnings, *shown.warnings])
     sources = workspace.sources(state)
     return {
         "svg": shown.value[0],
         "stats": shown.value[1],
         "fits": results.fits(drawn.figure),
-        "warnings": drawn.warnings,
+        "warnings": list(map(str, drawn.warnings)),
+        "notices": list(map(as_json, drawn.warnings)),
         "python": python_code(drawn.recipe, *sources),
         "shell": shell_code(drawn.recipe, *sources),
         "variables": _plotted(workspace, body),

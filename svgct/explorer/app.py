@@ -20,6 +20,7 @@ from starlette.staticfiles import StaticFiles
 from svgct.errors import SvgctError
 from svgct.explorer import api, guards
 from svgct.explorer.catalog import catalog
+from svgct.explorer.notices import as_json
 from svgct.explorer.wheel import routes as wheel_routes
 from svgct.explorer.workspace import Download, Workspace
 
@@ -60,7 +61,10 @@ def _route(
         try:
             return _response(await answer(request))
         except SvgctError as error:
-            return _failure(workspace.datasets.as_named(str(error)), 400)
+            notice = workspace.datasets.as_named(error.notice)
+            # Only the page asks for the parts, which it words in terms of its controls.
+            parts = as_json(notice) if request.headers.get("Prefer") == "parts" else {}
+            return _response({"error": " ".join(str(notice).splitlines()), **parts}, 400)
         except ClientDisconnect:
             return _failure("the request was cut short: send it again", 400)
         except HTTPException:

@@ -14,6 +14,7 @@ from svgct.data import EXAMPLES, Data
 from svgct.data.examples import PREFIX, example_path
 from svgct.errors import SvgctError, unknown
 from svgct.files import expanded
+from svgct.notices import Notice
 
 _SUFFIXES = re.compile(r"(\.[A-Za-z0-9]{1,8}){0,2}$")
 _WORKBOOK = re.compile(r"\.(xls[xmb]?|ods)$", re.IGNORECASE)
@@ -119,11 +120,15 @@ class Datasets:
             raise SvgctError(f"{dataset.name!r} was not uploaded or pasted: use the file itself")
         return Path(dataset.source).read_bytes()
 
-    def as_named(self, message: str) -> str:
-        """A message with uploads called by their names, not by where they are kept."""
-        for path, name in list(self._uploads.items()):
-            message = message.replace(repr(path), repr(name)).replace(path, name)
-        return message
+    def as_named(self, notice: Notice) -> Notice:
+        """A notice with uploads called by their names, not by where they are kept."""
+
+        def named(text: str) -> str:
+            for path, name in list(self._uploads.items()):
+                text = text.replace(repr(path), repr(name)).replace(path, name)
+            return text
+
+        return notice.with_texts(named)
 
     def close(self) -> None:
         if self._folder:

@@ -1,11 +1,11 @@
 """What is shown on request beside a figure: its table, its statistics and its caption."""
 
-from dataclasses import asdict
 from typing import Any
 
 from svgct.data.inspection import Inspection
 from svgct.errors import SvgctError
 from svgct.explorer.gallery import gallery_entry
+from svgct.explorer.notices import as_json
 from svgct.explorer.snippets import as_saved
 from svgct.explorer.state import read_state
 from svgct.explorer.workspace import Download, Workspace
@@ -43,7 +43,12 @@ def reading(workspace: Workspace, body: Json) -> Json:
     state = read_state(body)
     found = workspace.inspect_plotted(state)
     facts = {name: fact for name, fact in _facts(found).items() if fact}
-    return {"facts": list(facts.items()), "decisions": list(map(asdict, found.decisions))}
+    decisions = [
+        {name: str(clause) for name, clause in each.sections().items()}
+        | {"code": each.code, "parts": as_json(each.sections()["remedy"])["parts"]}
+        for each in map(workspace.datasets.as_named, found.decisions)
+    ]
+    return {"facts": list(facts.items()), "decisions": decisions}
 
 
 def _facts(found: Inspection) -> dict[str, str | None]:

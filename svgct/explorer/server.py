@@ -11,7 +11,7 @@ from threading import Event, Thread
 import uvicorn
 
 from svgct.data import Data
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, refusal
 from svgct.explorer.api import starting_state
 from svgct.explorer.app import create_app
 from svgct.explorer.guards import HOST, Guard
@@ -107,8 +107,11 @@ def _listen(port: int) -> socket.socket:
         listener = socket.create_server((HOST, port))
     except OSError as error:
         reason = os.strerror(error.errno or 0).lower()
-        raise SvgctError(
-            f"cannot listen on port {port} ({reason}): choose another, or leave out port="
+        raise refusal(
+            "bad-option",
+            "cannot listen on port {port} ({reason}): choose another, or leave out `port=`",
+            port=port,
+            reason=reason,
         ) from None
     # Connections inherit this. Without it each reply waits 40 ms after its headers.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from svgct.data.counting.numerals import readings
 from svgct.data.inspection import Inspection, Variable
-from svgct.data.levels.names import MISSING, find, label
 from svgct.data.options import as_list
 from svgct.data.shaping.bands import number_in
+from svgct.data.words.names import MISSING, find, label
+from svgct.data.words.numerals import readings
 from svgct.errors import SvgctError
 from svgct.explorer.datasets import Dataset
 from svgct.explorer.state import BY_VARIABLE, State, read_state, without

@@ -2,7 +2,6 @@
 
 import gc
 import json
-import warnings
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from threading import RLock
@@ -10,14 +9,15 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from svgct.data import Data, Limit, Reading, Table, tabulate
 from svgct.data.inspection import Inspection, inspect_data
-from svgct.data.levels.names import ANSWER, ITEM, find
 from svgct.data.records import Records, read_attributes, read_records
 from svgct.data.table import traits_of
-from svgct.errors import SvgctError, SvgctWarning, warn
+from svgct.data.words.names import ANSWER, ITEM, find
+from svgct.errors import SvgctError, collecting, tell
 from svgct.explorer.datasets import Dataset, Datasets
 from svgct.explorer.state import BY_VARIABLE, State, read_reading, read_state, without
 from svgct.figure import Figure
 from svgct.frozen import frozen
+from svgct.notices import Notice
 from svgct.plots.registry import load_plot
 from svgct.recipes.recipe import Recipe
 from svgct.recipes.variables import IGNORED, named_by
@@ -41,7 +41,7 @@ class Download(NamedTuple):
 @frozen
 class Drawn:
     figure: Figure[Any]
-    warnings: list[str]
+    warnings: list[Notice]
     recipe: Recipe
 
 
@@ -50,7 +50,7 @@ class Noted(Generic[_T]):
     """A result, and the warnings given on the way to it."""
 
     value: _T
-    warnings: list[str]
+    warnings: list[Notice]
 
 
 class Workspace:
@@ -63,11 +63,9 @@ class Workspace:
 
     def noting(self, task: Callable[[], _T]) -> Noted[_T]:
         """Run a task and collect its warnings. Tasks take turns, as warning filters are global."""
-        with self._lock, _uncollected(), warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", SvgctWarning)
+        with self._lock, _uncollected(), collecting() as notices:
             value = task()
-        ours = (str(each.message) for each in caught if issubclass(each.category, SvgctWarning))
-        return Noted(value, list(dict.fromkeys(map(self.datasets.as_named, ours))))
+        return Noted(value, list(map(self.datasets.as_named, notices)))
 
     def draw(self, body: Mapping[str, Any]) -> Drawn:
         state = read_state(body)
@@ -198,8 +196,7 @@ class Workspace:
     ) -> _T:
         key = (data.version, json.dumps(dict(reading), sort_keys=True), detail)
         found = self._cached(kind, key, lambda: read(Reading(**reading)))
-        for message in found.warnings:
-            warn(message)
+        tell(*found.warnings)
         return found.value
 
     def _cached(self, kind: str, key: Hashable, make: Callable[[], _T]) -> Noted[_T]:

@@ -2,7 +2,7 @@
 
 import math
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.frozen import frozen
 from svgct.stats.homogeneity import Homogeneity
 
@@ -26,7 +26,7 @@ class Cut:
 def homogeneity_cuts(stats: Homogeneity, *, columns: int | None = None) -> list[Cut]:
     """The cuts along the grid's rising diagonal, or with `columns`, in rows read from the top."""
     if columns is not None and columns < 1:
-        raise SvgctError(f"columns cannot be {columns}: use 1 or more")
+        raise refusal("bad-option", "`columns` cannot be {columns}: use 1 or more", columns=columns)
     count, cuts = len(stats.weight), []
     for index, (g1, weight) in enumerate(zip(stats.g1, stats.weight, strict=True)):
         column, row = index, index

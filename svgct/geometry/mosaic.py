@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from svgct.data import Table
-from svgct.errors import SvgctError, unknown
+from svgct.errors import SvgctError, refusal, unknown
 from svgct.frozen import frozen
 from svgct.stats.arrays import Floats, ratio
 
@@ -148,7 +148,11 @@ def _gaps(shape: Sequence[int], splits: Sequence[str], gap: Gap) -> tuple[Floats
     """Each depth's gap, and the total (x, y) of the gaps inside one group of each depth."""
     widths = np.asarray(gap, dtype=np.float64).ravel()
     if len(widths) not in (1, 2) or not all(0 <= width < math.inf for width in widths):
-        raise SvgctError(f"gap {gap!r} is not a share of the side: use one like 0.01, or a pair")
+        raise refusal(
+            "bad-option",
+            "`gap` {gap!r} is not a share of the side: use one like 0.01, or a pair",
+            gap=gap,
+        )
     axes = [direction(split) for split in splits]
     gaps = np.broadcast_to(widths, 2)[axes] * _GAP_DECAY ** np.arange(len(axes))
     inside = np.zeros((len(axes) + 1, 2))

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
-from svgct.errors import SvgctError, unknown
+from svgct.errors import refusal, unknown
 from svgct.frozen import frozen
 from svgct.guides.theme import HAIRLINE, MARK_CONTRAST, Theme
 from svgct.scene import Group, Node, Path, Shape, Style, contrast, legible_on, mix, ramp, to_color
@@ -90,9 +90,12 @@ def level_paints(
             paints[level] = solid(theme, to_color(color))
         return list(paints.values())
     if len(colors) < len(levels):
-        raise SvgctError(
-            f"colors has {len(colors)} for {len(levels)} levels: "
-            "give a colour for each, or name the levels to change"
+        raise refusal(
+            "bad-option",
+            "`colors` has {size} for {size2} levels: give a colour for each, or name the levels "
+            "to change",
+            size=len(colors),
+            size2=len(levels),
         )
     return [solid(theme, to_color(color)) for color in colors[: len(levels)]]
 

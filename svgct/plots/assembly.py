@@ -7,8 +7,8 @@ from functools import cache, partial
 from typing import Any
 
 from svgct.data import Table
-from svgct.data.levels.names import meant
 from svgct.data.table import traits_of
+from svgct.data.words.names import meant
 from svgct.figure import Figure, Panel, Stats
 from svgct.formatting import amount, series
 from svgct.guides import chart

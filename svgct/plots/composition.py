@@ -6,7 +6,7 @@ from dataclasses import replace
 from string import ascii_lowercase
 from typing import Any
 
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, refusal
 from svgct.figure import Figure
 from svgct.guides.blocks import label
 from svgct.guides.page import PADDING
@@ -42,7 +42,11 @@ def compose(
     if not 1 <= len(parts) <= 26 or not all(isinstance(part, Figure) for part in parts):
         raise SvgctError("compose takes a list of 1 to 26 figures: pass what the plots return")
     if columns is not None and not (isinstance(columns, int) and columns >= 1):
-        raise SvgctError(f"columns cannot be {columns!r}: use a whole number from 1")
+        raise refusal(
+            "bad-option",
+            "`columns` cannot be {columns!r}: use a whole number from 1",
+            columns=columns,
+        )
 
     def draw(width: float | None, height: float | None) -> Scene:
         wide = width or FULL_PAGE
@@ -70,9 +74,12 @@ def _page(parts: Sequence[Figure[Any]], columns: int, width: float, height: floa
         try:
             scenes.append(part._redraw(max(wide, 1), high))
         except SvgctError as error:
-            raise SvgctError(
-                f"figure {letter} needs more room than its share of the page ({error}): "
-                "give compose fewer columns or a larger page"
+            raise refusal(
+                "no-room",
+                "figure {letter} needs more room than its share of the page ({cause}): give "
+                "compose fewer columns or a larger page",
+                letter=letter,
+                cause=error.notice,
             ) from None
     nodes: list[Node] = []
     top = 0.0

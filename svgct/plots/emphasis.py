@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from itertools import permutations
 from typing import Annotated, Any, TypeAlias, TypedDict
 
-from svgct.data.levels.names import find, matches
 from svgct.data.options import as_list
-from svgct.errors import SvgctError, listing, unknown
+from svgct.data.words.names import find, matches
+from svgct.errors import listing, refusal, unknown
 from svgct.formatting import series
 from svgct.guides.chart import Chart, Choice
 from svgct.guides.names import Names
@@ -63,9 +63,11 @@ class Emphases:
         """Once the figure is drawn: no text may go missing in silence."""
         for index, (_, text) in enumerate(self.annotate):
             if index not in self._pointed:
-                raise SvgctError(
-                    f"the figure has no mark for {text!r} to point to, as its cell is empty or "
-                    "not drawn: choose another in annotate="
+                raise refusal(
+                    "bad-option",
+                    "the figure has no mark for {text!r} to point to, as its cell is empty or "
+                    "not drawn: choose another in `annotate=`",
+                    text=text,
                 )
 
     def in_words(self, names: Names) -> str:
@@ -110,8 +112,11 @@ def _cell(strata: Strata, key: str | Sequence[str]) -> Choice:
     orders = permutations([v for v in variables if any(v in each for each in owners)], len(key))
     chosen = next((x for x in orders if all(map(set.__contains__, owners, x))), None)
     if not chosen:
-        raise SvgctError(
-            f"annotate has {tuple(key)!r}, which is no cell: give one level each of "
-            f"{listing(variables)}, or of some of them"
+        raise refusal(
+            "bad-option",
+            "`annotate` has {key!r}, which is no cell: give one level each of {variables}, or "
+            "of some of them",
+            key=tuple(key),
+            variables=listing(variables),
         )
     return _choice(strata, dict(zip(chosen, key, strict=True)))

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 from typing import NamedTuple
 
-from svgct.data.levels.names import meant
 from svgct.data.options import as_list
 from svgct.data.table import traits_of
+from svgct.data.words.names import meant
 from svgct.formatting import amount, series
 from svgct.guides.names import Names
 from svgct.plots.options import CommonOptions

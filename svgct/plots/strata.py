@@ -6,11 +6,11 @@ from itertools import product
 from typing import Any, NamedTuple, cast
 
 from svgct.data import Data, Limit, Reading, Table, tabulate
-from svgct.data.levels.scales import Scale
 from svgct.data.options import Variable, as_list
 from svgct.data.table import scale_in, traits_of
 from svgct.data.table.missing import without_shown_missing
-from svgct.errors import SvgctError, listing
+from svgct.data.words.scales import Scale
+from svgct.errors import listing, refusal
 from svgct.guides.paint import Grades
 from svgct.plots.options import CommonOptions
 from svgct.stats.square import on_one_scale
@@ -103,14 +103,26 @@ def stratify(table: Table, names: Sequence[str]) -> Strata:
     by = tuple(dict.fromkeys(table.variables[table.axis(name)] for name in names))
     inside = [name for name in table.variables if name not in by]
     if len(by) > 2:
-        raise SvgctError(f"by names {len(by)} variables: give one, or two for rows and columns")
+        raise refusal(
+            "bad-option",
+            "`by` names {size} variables: give one, or two for rows and columns",
+            size=len(by),
+        )
     if not inside:
-        raise SvgctError(f"by takes all the variables ({listing(by)}): name another one to plot")
+        raise refusal(
+            "bad-option",
+            "`by` takes all the variables ({by}): name another one to plot",
+            by=listing(by),
+        )
     strata = Strata(table.margin(*inside, *by) if by else table, by)
     if len(strata.keys) > MOST_PANELS:
-        raise SvgctError(
-            f"{listing(by)} would give {len(strata.keys):,} panels and a figure takes at most "
-            f"{MOST_PANELS}: keep the largest levels with top="
+        raise refusal(
+            "too-large",
+            "{by} would give {size:,} panels and a figure takes at most {most_panels}: keep the "
+            "largest levels with `top=`",
+            by=listing(by),
+            size=len(strata.keys),
+            most_panels=MOST_PANELS,
         )
     return strata
 
@@ -121,8 +133,9 @@ def two_way(strata: Strata, plot: str, *, layered: bool = False) -> Strata:
     if layered and len(inside) > 2 and len(strata.table.variables) <= 4:
         return stratify(strata.table, [*inside[2:], *strata.by])
     if len(inside) != 2:
-        remedy = "name a second" if len(inside) < 2 else "name two, and give panels with by="
-        raise SvgctError(f"{plot} takes a two-way table, not one of {listing(inside)}: {remedy}")
+        remedy = "name a second" if len(inside) < 2 else "name two, and give panels with `by=`"
+        template = "{plot} takes a two-way table, not one of {names}: " + remedy
+        raise refusal("bad-variables", template, plot=plot, names=listing(inside))
     return strata
 
 

@@ -20,18 +20,20 @@ def assignments(table: Mapping[str, Any]) -> str:
 
 
 def _lines(key: str, value: Any) -> Iterator[str]:
-    line = f"{key} = {_value(value)}"
+    line = f"{key} = {toml_value(value)}"
     if isinstance(value, list) and len(line) > _LINE:
-        yield from (f"{key} = [", *(f"  {_value(each)}," for each in value), "]")
+        yield from (f"{key} = [", *(f"  {toml_value(each)}," for each in value), "]")
     else:
         yield line
 
 
-def _value(value: Any) -> str:
+def toml_value(value: Any) -> str:
     if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{_value(k)} = {_value(v)}" for k, v in value.items()) + " }"
+        return (
+            "{ " + ", ".join(f"{toml_value(k)} = {toml_value(v)}" for k, v in value.items()) + " }"
+        )
     if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_value, value)) + "]"
+        return "[" + ", ".join(map(toml_value, value)) + "]"
     # TOML has no null, and an empty level is a missing one. The rest is JSON's, but for the
     # control characters from DEL.
     text = json.dumps("" if value is None else value, ensure_ascii=False)

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, Literal, get_args, get_origin
@@ -11,7 +12,7 @@ from svgct.plots.declaration.types import alternatives
 
 _TRUTH = {"yes": True, "true": True, "on": True, "no": False, "false": False, "off": False}
 _AMOUNT = pattern(r"[$£€¥₹] ?\d{1,3}(,\d{3})+(?!\d)")
-_HIDDEN_COMMA = "\uffff"
+_HIDDEN_COMMA, _HIDDEN_BREAK = "\uffff", "\ufffe"
 
 
 def read_words(words: Sequence[str], kind: Any) -> Any:
@@ -72,10 +73,11 @@ def _items(word: str) -> list[str]:
     if word.startswith(("rgb(", "hsl(")):
         return [word]
     hidden = _AMOUNT.sub(lambda found: found[0].replace(",", _HIDDEN_COMMA), word)
+    hidden = _HIDDEN_BREAK.join(re.split(r"\r\n?|\n", hidden))
     items = next(csv.reader([hidden], skipinitialspace=True), [])
     # A last comma makes a list of one item.
     items = items[:-1] if len(items) == 2 and word.endswith(",") and items[0].isdecimal() else items
-    return [item.replace(_HIDDEN_COMMA, ",") for item in items]
+    return [item.replace(_HIDDEN_COMMA, ",").replace(_HIDDEN_BREAK, "\n") for item in items]
 
 
 def _pairs(word: str) -> list[str]:

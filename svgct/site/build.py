@@ -5,7 +5,8 @@ from contextlib import closing
 from pathlib import Path
 
 from svgct.backends.cairo.library import install_command
-from svgct.errors import SvgctError, listing, warn
+from svgct.errors import listing, refusal, warn
+from svgct.notices import Notice
 from svgct.site.copies import published_data, read_copies
 from svgct.site.drawing import Drawing, draw_all, endings, fingerprints
 from svgct.site.entry import Entry
@@ -39,11 +40,19 @@ def build(
     left = folder.publish(contents | pages, {x: (inputs[x], drawings[x]) for x in names})
     for name in names:
         for message in drawings[name].facts["warnings"]:
-            warn(f"figure {name!r}: {message}")
+            warn("figure-warning", "figure {name!r}: {message}", name=name, message=message)
     if "eps" not in endings():
-        warn(f"left out EPS, which needs the cairo library: to have it, run `{install_command()}`")
+        warn(
+            "no-eps",
+            "left out EPS, which needs the cairo library: to have it, run `{value}`",
+            value=install_command(),
+        )
     if left:
-        warn(f"left {listing(left)} in place, edited or locked: the site no longer links there")
+        warn(
+            "files-left",
+            "left {left} in place, edited or locked: the site no longer links there",
+            left=listing(left),
+        )
     return [entry.name for entry in due]
 
 
@@ -53,7 +62,7 @@ def _draw(
     drawings, failures = {}, {}
     with closing(draw_all(due, jobs)) as results:
         for done, (entry, result) in enumerate(results, 1):
-            if isinstance(result, str):
+            if isinstance(result, Notice):
                 failures[entry.name] = result
             else:
                 drawings[entry.name] = result
@@ -61,5 +70,8 @@ def _draw(
     if failures:
         first, *others = (entry.name for entry in due if entry.name in failures)
         also = f" ({listing(others)} failed too)" if others else ""
-        raise SvgctError(f"figure {first!r}: {failures[first]}{also}")
+        cause = failures[first]
+        raise refusal(
+            cause.code, "figure {name!r}: {cause}{also}", name=first, cause=cause, also=also
+        )
     return drawings

@@ -2,7 +2,6 @@
 
 import json
 import os
-import warnings
 from collections.abc import Generator, Sequence
 from contextlib import closing
 from functools import cache
@@ -11,9 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from svgct.backends.cairo.library import cairo_loads
-from svgct.errors import SvgctError, SvgctWarning
+from svgct.errors import SvgctError, collecting
 from svgct.figure import FORMATS, Figure, render
 from svgct.frozen import frozen
+from svgct.notices import Notice
+from svgct.recipes.dialects import in_keys
 from svgct.scene import MM
 from svgct.site.entry import Entry
 from svgct.site.excerpt import excerpt, table_of
@@ -23,6 +24,7 @@ from svgct.text.typeface import BOLD, REGULAR
 
 ENDINGS = (*FORMATS, "embedded.svg", "thumbnail.png")
 _THUMBNAIL_PIXELS = 720
+_DIED = "its process died, perhaps for lack of memory: try --jobs 1"
 _PACKAGE = Path(__file__).parents[1]
 
 
@@ -75,7 +77,7 @@ def _font_files(entry: Entry) -> list[Path]:
 
 def draw_all(
     entries: Sequence[Entry], jobs: int | None
-) -> Generator[tuple[Entry, Drawing | str], None, None]:
+) -> Generator[tuple[Entry, Drawing | Notice], None, None]:
     """Each figure as it is finished, with its drawing or the reason why it has none."""
     workers = min(jobs or cores(), len(entries))
     if workers <= 1:
@@ -83,22 +85,22 @@ def draw_all(
         return
     with closing(in_parallel(attempt, entries, workers)) as results:
         for entry, result in results:
-            yield entry, result or "its process died, perhaps for lack of memory: try --jobs 1"
+            yield entry, result or Notice("failed", _DIED)
 
 
-def attempt(entry: Entry) -> Drawing | str:
+def attempt(entry: Entry) -> Drawing | Notice:
     """A figure's drawing, or the reason why it has none."""
     try:
         return _draw(entry)
     except SvgctError as error:
-        return _as_written(error, entry)
+        return _as_written(error.notice, entry)
     except Exception as error:
-        return f"svgct failed with {error!r}: run the figure's own command for a traceback"
+        template = "svgct failed with {error}: run the figure's own command for a traceback"
+        return Notice("failed", template, {"error": repr(error)})
 
 
 def _draw(entry: Entry) -> Drawing:
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", SvgctWarning)
+    with collecting() as notices:
         figure = entry.draw()
         scene = figure.scene
         files = {each: render(figure, each) for each in FORMATS if each in endings()}
@@ -107,14 +109,13 @@ def _draw(entry: Entry) -> Drawing:
         files["thumbnail.png"] = figure.to_png(72 * _THUMBNAIL_PIXELS / longest)
         statistics, table = _statistics(figure), excerpt(*table_of(entry.resolved()))
         caption = _caption(figure)
-    ours = (each.message for each in caught if issubclass(each.category, SvgctWarning))
     facts = {
         "description": scene.description,
         "caption": caption,
         "millimetres": [round(scene.width / MM), round(scene.height / MM)],
         "statistics": statistics,
         "table": table,
-        "warnings": list(dict.fromkeys(_as_written(message, entry) for message in ours)),
+        "warnings": [_as_written(each, entry).worded(in_keys) for each in notices],
     }
     return Drawing(files, facts)
 
@@ -133,7 +134,7 @@ def _statistics(figure: Figure[Any]) -> str:
         return f"None could be computed: {error}"
 
 
-def _as_written(message: object, entry: Entry) -> str:
+def _as_written(notice: Notice, entry: Entry) -> Notice:
     """A page that is published should not tell where its author keeps the data."""
     folder = f"{entry.folder}{os.sep}"
-    return str(message).replace(repr(folder)[1:-1], "").replace(folder, "")
+    return notice.with_texts(lambda x: x.replace(repr(folder)[1:-1], "").replace(folder, ""))

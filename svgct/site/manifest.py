@@ -95,7 +95,7 @@ def _about(place: str) -> Iterator[None]:
     try:
         yield
     except SvgctError as error:
-        raise SvgctError(f"{place}: {error}") from None
+        raise SvgctError(error.notice.within(place)) from None
 
 
 def _parse(path: Path) -> dict[str, Any]:

@@ -10,7 +10,7 @@ import numpy as np
 from svgct.data import Table
 from svgct.data.table import traits_of
 from svgct.data.table.missing import complete_cases
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, refusal
 from svgct.formatting import amount, fixed, percent, plain, unbroken
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.checks import require_two_way
@@ -112,7 +112,11 @@ def rater_agreement(table: Table, *, steps: int = 1, confidence: float = 0.95) -
     if not table.total:
         raise SvgctError("no case has both ratings: agreement needs some")
     if steps < 0:
-        raise SvgctError(f"steps cannot be {steps}: use 0 for exact agreement only, or more")
+        raise refusal(
+            "bad-option",
+            "`steps` cannot be {steps}: use 0 for exact agreement only, or more",
+            steps=steps,
+        )
     basis = basis_of(table)
     counts, places = table.counts.astype(np.float64), _places(table)
     apart = np.abs(places[:, None] - places).round(9)

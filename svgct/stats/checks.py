@@ -1,7 +1,7 @@
 """What the methods require of a table."""
 
 from svgct.data import Table
-from svgct.errors import SvgctError, listing
+from svgct.errors import SvgctError, listing, refusal
 from svgct.formatting import plural
 
 
@@ -18,9 +18,13 @@ def require_two_way(table: Table, method: str) -> None:
 def require_two_by_two(table: Table, method: str) -> None:
     for name, levels in zip(table.variables[:2], table.levels, strict=False):
         if len(levels) != 2:
-            raise SvgctError(
-                f"{method} takes 2×2 tables, but {name!r} has {plural(len(levels), 'level')}: "
-                "name two variables with two levels each first"
-                + f", or merge levels with top={{{name!r}: 1}}"
-                * (len(levels) > 2)
+            raise refusal(
+                "bad-variables",
+                "{method} takes 2×2 tables, but {name!r} has {levels}: name two variables with two "
+                "levels each first"
+                + (", or merge levels with `top={kept}`" if len(levels) > 2 else ""),
+                method=method,
+                name=name,
+                levels=plural(len(levels), "level"),
+                kept={name: 1},
             )

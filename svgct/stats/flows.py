@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from svgct.data import Table
-from svgct.data.levels.names import MISSING
+from svgct.data.words.names import MISSING
 from svgct.errors import SvgctError, listing, quiet
 from svgct.formatting import amount, percent
 from svgct.stats.arrays import Floats, ratio

@@ -7,12 +7,12 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from svgct.data import Table
-from svgct.data.levels.names import find
-from svgct.data.levels.scales import Scale, non_answers
-from svgct.data.levels.scales.numeric import leading_number
-from svgct.data.levels.scales.verbal import verbal_ranks
 from svgct.data.table import scale_in, traits_of
-from svgct.errors import SvgctError, listing, quiet
+from svgct.data.words.names import find
+from svgct.data.words.scales import Scale, non_answers
+from svgct.data.words.scales.numeric import leading_number
+from svgct.data.words.scales.verbal import verbal_ranks
+from svgct.errors import SvgctError, listing, quiet, refusal
 from svgct.formatting import amount, percent
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.inference.basis import basis_of, verdict_of
@@ -152,9 +152,12 @@ def rating_scale(table: Table, variable: str, middle: Middle = None) -> Scale:
     at = sorted(points.index(level) for level in chosen if level in points)
     turn = sum(at) / max(len(at), 1)
     if len(at) < len(chosen) or at[1:] not in ([], [at[0] + 1]) or not 0 < turn < len(points) - 1:
-        raise SvgctError(
-            f"middle cannot be {listing(chosen)}: name an inner level of {listing(points)}, or two "
-            "neighbours between which the scale turns"
+        raise refusal(
+            "bad-option",
+            "`middle` cannot be {chosen}: name an inner level of {points}, or two neighbours "
+            "between which the scale turns",
+            chosen=listing(chosen),
+            points=listing(points),
         )
     return Scale(points, outside, tuple((i > turn) - (i < turn) for i in range(len(points))))
 

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from svgct.data import Table
-from svgct.data.levels.scales import non_answers
 from svgct.data.table import scale_in
-from svgct.errors import SvgctError, listing
+from svgct.data.words.scales import non_answers
+from svgct.errors import listing, refusal
 from svgct.formatting import series
 from svgct.stats.arrays import Floats
 from svgct.stats.inference.basis import Basis, Verdict
@@ -113,15 +113,18 @@ def trend(table: Table, basis: Basis) -> Trend:
 def trend_verdict(table: Table, basis: Basis, *, independence: bool) -> Verdict:
     """The test of a linear trend, by permutation if few cases carry it."""
     if not independence:
-        raise SvgctError(
-            'test="trend" is for two variables, without model= or exclude=: name two, and give '
-            "panels with by="
+        raise refusal(
+            "bad-option",
+            '`test="trend"` is for two variables, without `model=` or `exclude=`: name two, and '
+            "give panels with `by=`",
         )
     scores = {name: rising_scores(table, name) for name in table.variables}
     if unordered := [name for name, each in scores.items() if each is None]:
-        raise SvgctError(
-            f'test="trend" needs ordered levels, which {listing(unordered)} lacks: list them in '
-            "order=, and name the variable in ordinal="
+        raise refusal(
+            "bad-option",
+            '`test="trend"` needs ordered levels, which {unordered} lacks: list them in '
+            "`order=`, and name the variable in `ordinal=`",
+            unordered=listing(unordered),
         )
     if not (found := scored(table)):
         return basis.verdict()

@@ -6,9 +6,9 @@ from contextlib import suppress
 from itertools import pairwise
 
 from svgct.data import Table
-from svgct.data.levels.names import MISSING
-from svgct.data.levels.scales import recognise
 from svgct.data.table import regrouped, traits_of, with_levels, with_traits
+from svgct.data.words.names import MISSING
+from svgct.data.words.scales import recognise
 from svgct.errors import SvgctError, listing, warn
 
 
@@ -35,8 +35,12 @@ def on_one_scale(table: Table, method: str, ordered: Collection[str] = ()) -> Ta
         raise SvgctError(f"there is only the level {scale[0]!r}: give {method} two or more levels")
     if len(set(scale) - {MISSING}) > 2 and (trust[lead] < 0 or not certain):
         warn(
-            f"{method} depends on the order of the levels, which was guessed as {listing(scale)}: "
-            f"state it for {names[0]!r} with order="
+            "guessed-order",
+            "{method} depends on the order of the levels, which was guessed as {scale}: state "
+            "it for {name!r} with `order=`",
+            method=method,
+            scale=listing(scale),
+            name=names[0],
         )
     for axis, side in enumerate(sides):
         table = regrouped(table, axis, list(map(scale.index, side)), scale)

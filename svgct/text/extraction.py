@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import uharfbuzz as hb
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.text.typeface import BOLD, Typeface
 
 Step: TypeAlias = tuple[Literal["M", "L", "C", "Z"], tuple[float, ...]]
@@ -75,9 +75,10 @@ def subset_glyphs(typeface: Typeface, glyphs: set[int]) -> Subset:
         planned = hb.SubsetPlan(typeface.face, plan)
         face = planned.execute()
     except RuntimeError:
-        raise SvgctError(
-            f"cannot embed the font in {str(typeface.path)!r}, which may be damaged: "
-            "choose another with font="
+        raise refusal(
+            "bad-option",
+            "cannot embed the font in {path!r}, which may be damaged: choose another with `font=`",
+            path=str(typeface.path),
         ) from None
     compact = bytes(face.reference_table("CFF ").data)
     ids = dict(planned.old_to_new_glyph_mapping.items())

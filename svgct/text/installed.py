@@ -6,7 +6,7 @@ from pathlib import Path
 
 import uharfbuzz as hb
 
-from svgct.errors import SvgctError, listing
+from svgct.errors import SvgctError, listing, refusal
 from svgct.files import expanded
 from svgct.text.locations import SUFFIXES, Listed, font_files, fontconfig_faces, is_font
 from svgct.text.typeface import REGULAR, Typeface, bundled, open_typeface
@@ -49,9 +49,12 @@ def _from_fontconfig(family: str) -> list[Typeface]:
     files = sorted({path for path, _ in places})
     if faces := [face for face in _faces(files) if (face.path, face.index) in places]:
         return faces
-    raise SvgctError(
-        f"font {family!r} is installed only as {files[0].name!r}, a kind that cannot be embedded: "
-        "choose a TrueType or OpenType font with plain outlines"
+    raise refusal(
+        "bad-option",
+        "`font` {family!r} is installed only as {name!r}, a kind that cannot be embedded: "
+        "choose a TrueType or OpenType font with plain outlines",
+        family=family,
+        name=files[0].name,
     )
 
 
@@ -89,9 +92,12 @@ def _unknown_family(family: str) -> SvgctError:
     }
     names["arimo"] = "Arimo"
     near = [names[each] for each in get_close_matches(_folded(family), names, n=4, cutoff=0.3)]
-    return SvgctError(
-        f"font {family!r} is not installed: give a font file's path or an installed family, "
-        f"such as {listing(near or ['Arimo'])}"
+    return refusal(
+        "bad-option",
+        "`font` {family!r} is not installed: give a font file's path or an installed family, "
+        "such as {names}",
+        family=family,
+        names=listing(near or ["Arimo"]),
     )
 
 

@@ -3,10 +3,10 @@ import sys
 from itertools import permutations
 
 import pytest
+from openpyxl import Workbook
 
 import svgct
 from svgct.cli import main
-from svgct.cli.wording import in_flags
 from svgct.data.examples import example_path
 from svgct.formatting import flag
 from svgct.plots.declaration import options_of
@@ -125,8 +125,9 @@ def test_warnings_name_flags(tmp_path, capsys):
     assert "--count cups" in capsys.readouterr().err
 
 
-def test_users_text_in_a_message_is_left_alone():
-    assert in_flags("'pay=low' is odd: use count=False") == "'pay=low' is odd: use --no-count"
+def test_users_text_in_a_message_is_left_alone(capsys):
+    assert main(["mosaic", "example:titanic", "Women's dose=high `top=3` {x}", "--stats"]) == 2
+    assert "Women's dose=high `top=3` {x}" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("name", PLOTS)
@@ -213,3 +214,26 @@ def test_the_data_is_spared_under_either_spelling(command, name, home, capsys):
         assert main([command, data, "-o", output]) == 2
         assert "would overwrite the data" in capsys.readouterr().err
     assert (home / name).read_bytes() == content
+
+
+def test_a_sheet_named_by_a_number_comes_before_the_sheet_with_that_number(tmp_path, capsys):
+    book = Workbook()
+    for sheet, level in ((book.active, "first"), (book.create_sheet("1"), "named")):
+        for row in (["a", "n"], [level, 3]):
+            sheet.append(row)
+    book.save(tmp_path / "a.xlsx")
+    assert main(["table", str(tmp_path / "a.xlsx"), "--sheet", "1"]) == 0
+    assert "named" in capsys.readouterr().out
+
+
+def test_a_new_name_may_have_a_line_break(tmp_path):
+    arguments = ["example:titanic", "Sex", "--rename", "Male=Men and\nboys"]
+    assert main(["mosaic", *arguments, "-o", str(tmp_path / "a.svg")]) == 0
+
+
+def test_inspect_gives_codes_and_remedies_as_data(tmp_path, capsys):
+    (tmp_path / "t.csv").write_text("a,x,y,Total\nn,40,5,45\ns,10,25,35\n")
+    assert main(["inspect", str(tmp_path / "t.csv"), "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert found["decisions"][-1]["code"] == found["notices"][0]["code"] == "totals-left-out"
+    assert found["notices"][0]["remedies"] == [{"option": "totals", "value": "keep"}]

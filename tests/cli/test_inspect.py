@@ -76,7 +76,7 @@ def test_it_agrees_with_the_table_that_plots_get(saved, reading):
             table = tabulate(source, variables, reading)
         found = inspect_data(source, variables, reading)
         assert found.total == table.total
-        assert found.notes == tuple(str(each.message) for each in caught)
+        assert tuple(map(str, found.notes)) == tuple(str(each.message) for each in caught)
         assert [(each.name, each.levels, list(each.totals)) for each in found.variables] == [
             (name, table.levels_of(name), table.margin(name).counts.tolist())
             for name in table.variables

@@ -63,7 +63,7 @@ def test_a_changed_svgct_redraws_under_the_same_version(project, monkeypatch, tm
     monkeypatch.setattr("svgct.site.drawing._PACKAGE", package)
     (package / "cached.pyc").write_bytes(b"")
     assert project.drawn() == []
-    for name in ("guides/theme.py", "data/levels/scales/vocabulary.json"):
+    for name in ("guides/theme.py", "data/words/scales/vocabulary.json"):
         with (package / name).open("a") as file:
             file.write("\n")
         assert project.drawn() == ["one", "two"]

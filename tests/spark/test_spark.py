@@ -19,8 +19,13 @@ def make():
     session = SparkSession.builder.master("local[2]").config(map=settings).getOrCreate()
 
     def frame_of(frame):
+        # Spark's times have no zone of their own, and come back in this process's.
+        zoned = frame.select_dtypes("datetimetz")
+        frame = frame.assign(**{name: zoned[name].dt.strftime("%F %T") for name in zoned})
+        short = dict.fromkeys(frame.select_dtypes("float32"), "float")
         rows = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-        return session.createDataFrame(rows, list(frame.columns))
+        made = session.createDataFrame(rows, list(frame.columns))
+        return made.withColumns({name: made[name].cast(kind) for name, kind in short.items()})
 
     yield frame_of
     session.stop()
@@ -36,3 +41,7 @@ def test_missing_and_bad_counts(make):
 
 def test_shaping(make):
     engines.check_shaping(make)
+
+
+def test_same_table(make):
+    engines.check_same_table(make)

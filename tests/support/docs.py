@@ -59,7 +59,7 @@ def _table(name):
     group, main = ("plot", PLOTS[name].main) if name in PLOTS else (name, ())
     options = {key: options[key] for key in (*main, *options)}
     rows = [
-        (f"`{key}`", _values(each), _literal(each.option.default), each.option.help)
+        (f"`{key}`", _values(each), _literal(each.option.default), each.option.full_help)
         for key, each in options.items()
         if each.group == group
     ]

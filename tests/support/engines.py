@@ -1,5 +1,7 @@
 """What must hold of every lazy engine."""
 
+import warnings
+
 import narwhals.stable.v2 as nw
 import numpy as np
 import pandas as pd
@@ -62,3 +64,40 @@ def check_shaping(make):
     ]:
         ours, expected = (crosstab(each, *variables, **options) for each in (frame, cases))
         assert ours == expected and ours.respondents == expected.respondents
+
+
+def check_same_table(make):
+    """Seeded options give the table that they give for a dict of columns."""
+    rng, size = np.random.default_rng(2), 400
+    # Just after midnight in Auckland, it is still the month before in UTC.
+    months = pd.date_range("2023-11-01 00:30", periods=6, freq="MS", tz="Pacific/Auckland")
+    cases = pd.DataFrame(
+        {
+            "town.name": rng.choice(["Zürich", "Zu\u0308rich", "Bern", "Le\xa0Locle"], size),
+            "answer": rng.choice(["Agree", "Neutral", "Disagree", "NA"], size),
+            "dose": rng.choice([0.3, 0.7, 0.9, 1.1], size).astype(np.float32),
+            "day": months[rng.integers(0, 6, size)],
+            "w": rng.uniform(0.5, 2, size).round(2).astype(str),
+        }
+    )
+    data = make(cases)
+    plain = {name: list(cases[name]) for name in cases} | {"dose": cases["dose"].to_numpy()}
+    options = {
+        "where": [None, {"town.name": ["Zürich", "Le Locle"]}, {"dose": [0.9, 0.3]}],
+        "weight": [None, "w"],
+        "missing": ["drop", "keep"],
+        "cut": [{"dose": [0.9]}, {"dose": [0.7, 1]}, {}],
+    }
+    for turn in range(12):
+        chosen = {
+            name: each[turn * (i + 1) % 7 % len(each)]
+            for i, (name, each) in enumerate(options.items())
+        }
+        variables = ["dose", *rng.choice(["town.name", "answer", "day"], 1)]
+        if "day" in variables:
+            chosen["cut"] = chosen["cut"] | {"day": "month"}
+        with warnings.catch_warnings(action="ignore"):
+            ours, expected = (crosstab(each, *variables, **chosen) for each in (data, plain))
+        assert ours.levels == expected.levels, chosen
+        assert ours.counts == pytest.approx(expected.counts), chosen
+        assert ours.respondents == expected.respondents

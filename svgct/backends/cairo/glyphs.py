@@ -29,8 +29,10 @@ def show_run(context: Any, run: Run, size: float) -> None:
     loaded = _load_face(run.typeface)
     if loaded is None:
         warn(
-            f"cairo cannot embed {run.typeface.family!r} through FreeType, so its text is drawn as "
-            'outlines and cannot be selected: save as PDF with engine="auto"'
+            "font-not-embedded",
+            "cairo cannot embed {family!r} through FreeType, so its text is drawn as outlines "
+            'and cannot be selected: save as PDF with `engine="auto"`',
+            family=run.typeface.family,
         )
         fill_run(context, run, size)
         return

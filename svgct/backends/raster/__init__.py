@@ -11,7 +11,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError as SvgctError
+from svgct.errors import refusal
 from svgct.scene.nodes import Scene
 
 # Rows of RGB, or of RGBA for a scene without a background.
@@ -27,15 +28,20 @@ _COLOR_TYPES = {3: 2, 4: 6}
 
 def pixel_size(scene: Scene, dpi: object) -> tuple[int, int]:
     if isinstance(dpi, bool) or not isinstance(dpi, Real) or dpi < 1 or not dpi < math.inf:
-        raise SvgctError(f"dpi must be a number from 1 up, such as 300, not {dpi!r}")
+        raise refusal(
+            "bad-option", "`dpi` must be a number from 1 up, such as 300, not {dpi!r}", dpi=dpi
+        )
     highest = 72 * min(
         _LONGEST_SIDE / max(scene.width, scene.height),
         math.sqrt(_MOST_PIXELS / (scene.width * scene.height)),
     )
     if not dpi <= highest:
-        raise SvgctError(
-            f"a bitmap at {dpi} dpi would be too large: "
-            f"use dpi={int(highest)} or less, or save as PDF or SVG"
+        raise refusal(
+            "too-large",
+            "a bitmap at {dpi} dpi would be too large: use `dpi={highest}` or less, or save as "
+            "PDF or SVG",
+            highest=int(highest),
+            dpi=dpi,
         )
     scale = float(dpi) / 72
     return max(1, round(scene.width * scale)), max(1, round(scene.height * scale))

@@ -132,6 +132,8 @@ def _warn_of_stand_ins(labels: list[Text]) -> None:
     )
     if beyond:
         warn(
-            f"pdflatex cannot set {listing(beyond)} and will print stand-ins: "
-            "use xelatex or lualatex with a font that has them, or save as PDF"
+            "beyond-pdflatex",
+            "pdflatex cannot set {beyond} and will print stand-ins: use xelatex or lualatex "
+            "with a font that has them, or save as PDF",
+            beyond=listing(beyond),
         )

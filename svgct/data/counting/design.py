@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from svgct.data.counting.cells import Cells
-from svgct.data.levels.names import label, missing_spellings
-from svgct.data.levels.ordering import by_name
+from svgct.data.cells import Cells
 from svgct.data.options import Reading
 from svgct.data.shaping.narrowing import is_filtered
 from svgct.data.sources.source import Row
 from svgct.data.table.sample import Design, Entry
-from svgct.errors import SvgctError, listing
+from svgct.data.words.names import label, missing_spellings
+from svgct.data.words.ordering import by_name
+from svgct.errors import SvgctError, listing, refusal
 
 
 def with_design(
@@ -76,7 +76,11 @@ def _refuse_lonely(strata: list[str], reading: Reading) -> None:
     if strata and reading.strata is None:
         raise SvgctError(f"the survey has only one {unit}, and so no variance: give more")
     if strata:
-        raise SvgctError(
-            f"the stratum {listing(by_name(strata))} of {reading.strata!r} has only one {unit}, "
-            "and so no variance: merge it with a similar stratum in the data, or leave out strata="
+        raise refusal(
+            "bad-data",
+            "the stratum {names} of {strata!r} has only one {unit}, and so no variance: merge "
+            "it with a similar stratum in the data, or leave out `strata=`",
+            names=listing(by_name(strata)),
+            strata=reading.strata,
+            unit=unit,
         )

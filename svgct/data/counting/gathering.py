@@ -6,18 +6,16 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from svgct.data.counting.cells import Cells
+from svgct.data.cells import Cells
 from svgct.data.counting.long import gather_long
 from svgct.data.counting.overflow import Overflow
 from svgct.data.counting.shares import check_lines, check_whole
 from svgct.data.counting.totals import Coded, dimensions, without_totals
 from svgct.data.counting.wide import gather_wide
-from svgct.data.levels.names import ANSWER, ITEM, find, label, missing_spellings
-from svgct.data.levels.words import names_count
+from svgct.data.forms import Long, Wide
 from svgct.data.limit import Limit
 from svgct.data.options import Reading
-from svgct.data.recognition.forms import Long, Wide
-from svgct.data.recognition.request import Request
+from svgct.data.request import Request
 from svgct.data.shaping import Shaping, shaped
 from svgct.data.shaping.items import Stacked, settled, with_respondents
 from svgct.data.shaping.narrowing import Narrowed
@@ -25,7 +23,10 @@ from svgct.data.shaping.settings import Settings, settings_of
 from svgct.data.sources.source import Source
 from svgct.data.table.sample import Sample
 from svgct.data.table.traits import Traits
-from svgct.errors import SvgctError
+from svgct.data.words.names import ANSWER, ITEM, find, label, missing_spellings
+from svgct.data.words.roles import names_count
+from svgct.errors import refusal
+from svgct.notices import Setting
 
 
 class Gathered(NamedTuple):
@@ -61,7 +62,9 @@ def gather(
     positions = {name: i for i, name in enumerate(shape.names)}
     settings = settings_of(reading, partial(_whole, columns))
     if shape.items and {ITEM, ANSWER} & set(settings.where):
-        raise SvgctError("where= keeps rows, and a row has every item: use items= or drop=")
+        raise refusal(
+            "bad-data", "`where=` keeps rows, and a row has every item: use `items=` or `drop=`"
+        )
     decimal = reading.decimal or source.decimal
     # The totals of a small table are found before its rows are filtered.
     late = shape.count is not None and source.small and not shape.items
@@ -83,7 +86,9 @@ def gather(
         name = shape.names[shape.count]
         unconfirmed = reading.count is None and not names_count(name)
         plotted = len({*shape.variables, *filters})
-        cells = _checked(cells, plotted, settings, reading, f'count="{name}"' * unconfirmed)
+        cells = _checked(
+            cells, plotted, settings, reading, Setting("count", name) if unconfirmed else None
+        )
 
     def levels(name: str) -> Iterator[str]:
         for column in shape.items if name == ANSWER and shape.items else [positions[name]]:
@@ -140,11 +145,14 @@ def _wide(
     columns = dict.fromkeys([*names, *source.columns], "")
     settings = settings_of(reading, partial(_whole, columns))
     if outside := [name for name in settings.where if name not in names]:
-        raise SvgctError(
-            f"where= cannot keep rows by {outside[0]!r}, which is no variable of this wide table: "
-            'say form="cases" if each row is a case'
+        raise refusal(
+            "bad-data",
+            "`where=` cannot keep rows by {outside!r}, which is no variable of this wide table: "
+            'say `form="cases"` if each row is a case',
+            outside=outside[0],
         )
-    cells = _checked(cells, len(names), settings, reading, 'form="wide"' * shape.unconfirmed)
+    confirmation = Setting("form", "wide") if shape.unconfirmed else None
+    cells = _checked(cells, len(names), settings, reading, confirmation)
     axes = request.among("variable", names, range(len(names)))
     # Columns that were picked as counts are always shown.
     picked = range(len(names) - cells.across, len(names)) if reading.count_columns[1:] else ()
@@ -166,7 +174,7 @@ def _whole(columns: Mapping[str, str], name: object) -> str:
 
 
 def _checked(
-    cells: Cells, plotted: int, settings: Settings, reading: Reading, confirmation: str
+    cells: Cells, plotted: int, settings: Settings, reading: Reading, confirmation: Setting | None
 ) -> Cells:
     """Counts without their totals. With an option to confirm them, they may be percentages."""
     if reading.totals == "keep" or not cells.weights:
@@ -183,5 +191,5 @@ def _checked(
     if not (confirmation and check_lines(coded, cells.variables, axes, summed, confirmation)):
         stated = reading.count is not None or reading.form is not None
         if not stated and not reading.where:
-            check_whole(coded, 'form="wide"' if cells.across else 'form="long"')
+            check_whole(coded, Setting("form", "wide" if cells.across else "long"))
     return cells

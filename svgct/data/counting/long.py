@@ -1,70 +1,95 @@
 """Counting cases, and adding up a long table or a survey's weights."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
-from svgct.data.counting.cells import Cells
+from svgct.data.cells import Cells
 from svgct.data.counting.design import with_design
 from svgct.data.counting.overflow import Overflow
 from svgct.data.counting.sums import Sums
-from svgct.data.decisions import decide
-from svgct.data.levels.names import fold, label, spelled
-from svgct.data.levels.words import is_total
+from svgct.data.forms import Long
 from svgct.data.options import Reading
-from svgct.data.recognition.forms import Long
 from svgct.data.sources.source import Row, Source
-from svgct.errors import listing, warn
+from svgct.data.words.names import fold, label, spelled
+from svgct.data.words.roles import is_total
+from svgct.errors import decide, listing, warn
 from svgct.formatting import plural
 
 _MOST_SEARCHED = 500
+
+
+class RowCounts:
+    """The rows, weights and squared weights of each tuple of raw values, as the batches go by."""
+
+    def __init__(self, source: Source, shape: Long, reading: Reading) -> None:
+        self._source, self._shape = source, shape
+        self._weighted = shape.weight is not None
+        self._amount = shape.weight if self._weighted else shape.count
+        self._sums = Sums(source, reading, squares=self._weighted)
+        self.kind = "weight" if self._weighted else "count"
+
+    @property
+    def blanks(self) -> int:
+        """The rows that were left out for having no count or weight."""
+        return self._sums.blanks.total()
+
+    def read(self, columns: Sequence[int], after_batch: Callable[[Counter[Row]], object]) -> None:
+        """`after_batch` is shown the rows that have not been taken."""
+        sums, amount = self._sums, self._amount
+        if amount is None:
+            for groups in self._source.groups(columns):
+                sums.rows.update(groups)
+                after_batch(sums.rows)
+            return
+        counted = False
+        for groups in self._source.sums(columns, amount, squares=self._weighted):
+            try:
+                sums.add((key[:-1], amount, key[-1], rows) for key, rows in groups.items())
+            finally:
+                # An overflow above a bad count is the earlier fault.
+                counted = counted or bool(sums.rows)
+                after_batch(sums.rows)
+        sums.settle()
+        if sums.blanks and counted:
+            warn(
+                "missing-counts",
+                "left out {rows} with a missing {kind} ({spellings} in {name!r}): {remedy}",
+                rows=plural(self.blanks, "row"),
+                kind=self.kind,
+                spellings=spelled(sums.blanks),
+                name=self._shape.names[amount],
+                remedy="give each one" if self._weighted else "write 0 if none was seen",
+            )
+
+    def take(self) -> tuple[Counter[Row], Mapping[Row, float], Mapping[Row, float]]:
+        """What has been counted since the last call."""
+        if self._amount is not None:
+            return self._sums.take()
+        rows, self._sums.rows = self._sums.rows, Counter()
+        return rows, rows, rows
 
 
 def gather_long(
     source: Source, shape: Long, columns: Sequence[int], reading: Reading, overflow: Overflow
 ) -> Cells:
     """The cells of these columns. Stops as soon as the table is sure to pass its limit."""
-    columns = [*columns, *shape.design]
+    columns, counts = [*columns, *shape.design], RowCounts(source, shape, reading)
+    counts.read(columns, overflow.check)
+    rows, weights, squares = counts.take()
     names = [shape.names[column] for column in columns]
-    passes = len(shape.items) + 1
-    if (count := shape.count if shape.weight is None else shape.weight) is None:
-        cases: Counter[Row] = Counter()
-        for groups in source.groups(columns):
-            cases.update(groups)
-            overflow.check(cases)
-        if not reading.where:
-            _warn_of_unused_counts(shape, cases)
-        if reading.totals == "drop" and not reading.shapes:
-            _warn_of_total_row(names, cases)
-        cells = Cells(names, list(map(source.declared, columns)), cases, cases)
-        return with_design(cells, cases, reading, passes) if shape.design else cells
-    weighted = shape.weight is not None
-    sums = Sums(source, reading, squares=weighted)
-    for groups in source.sums(columns, count, squares=weighted):
-        try:
-            sums.add((key[:-1], count, key[-1], rows) for key, rows in groups.items())
-        finally:
-            # An overflow above a bad count is the earlier fault.
-            overflow.check(sums.rows)
-    sums.settle()
-    kind, remedy = (
-        ("weight", "give each one") if weighted else ("count", "write 0 if none was seen")
-    )
-    if sums.blanks and sums.weights:
-        warn(
-            f"left out {plural(sums.blanks.total(), 'row')} with a missing {kind} "
-            f"({spelled(sums.blanks)} in {shape.names[count]!r}): {remedy}"
-        )
+    if weights is rows and reading.totals == "drop" and not reading.shapes:
+        _warn_of_total_row(names, rows)
     cells = Cells(
         names,
         list(map(source.declared, columns)),
-        sums.weights,
-        sums.rows,
-        ordered=source.ordered and not weighted,
-        left_out={f"missing {kind}": sums.blanks.total()},
+        weights,
+        rows,
+        ordered=source.ordered and shape.count is not None,
+        left_out={f"missing {counts.kind}": counts.blanks} if counts.blanks else {},
     )
-    if weighted and sums.weights:
-        return with_design(cells, sums.squares, reading, passes)
-    return cells
+    if shape.survey is None or not weights:
+        return cells
+    return with_design(cells, squares, reading, len(shape.items) + 1)
 
 
 def _warn_of_total_row(names: Sequence[str], cases: Counter[Row]) -> None:
@@ -90,24 +115,10 @@ def _warn_of_total_row(names: Sequence[str], cases: Counter[Row]) -> None:
         pairs = list(zip(map(label, key), columns, strict=True))
         if all(column[level] == 1 and sums_up(level, column) for level, column in pairs):
             decide(
-                f"counted the row with {listing(map(label, key))}, but it may be a row of totals",
+                "possible-total",
+                "counted the row with {names}, but it may be a row of totals",
                 "no other row has its values, which count or add up theirs",
-                f'drop={ {names[0]: [pairs[0][0]]}!r} leaves it out, and totals="keep" confirms it',
+                '`drop={drop}` leaves it out, and `totals="keep"` confirms it',
+                names=listing(map(label, key)),
+                drop={names[0]: [pairs[0][0]]},
             )
-
-
-def _warn_of_unused_counts(shape: Long, cases: Counter[Row]) -> None:
-    levels = [i for i, column in enumerate(shape.variables) if column not in shape.spare]
-    if not shape.spare or not levels or len(cases) < 2 or cases.total() > len(cases):
-        return
-    # With no variables named, the would-be count was itself taken for a variable.
-    if len({tuple(key[i] for i in levels) for key in cases}) < len(cases):
-        levels = [i for i, column in enumerate(shape.variables) if column != shape.spare[-1]]
-        if len({tuple(key[i] for i in levels) for key in cases}) < len(cases):
-            return
-    names = [shape.names[column] for column in shape.spare]
-    several = ', form="wide" if the numeric columns are levels' if len(names) > 1 else ""
-    warn(
-        f"every combination occurs once, and the numbers in {listing(names)} were not used as "
-        f'counts: say count="{names[-1]}" if they are{several}, or count=False if not'
-    )

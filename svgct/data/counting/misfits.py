@@ -2,16 +2,15 @@
 
 from collections.abc import Callable, Sequence
 
-from svgct.data.decisions import decide
-from svgct.data.levels.names import fold
-from svgct.data.levels.words import (
+from svgct.data.words.names import fold
+from svgct.data.words.roles import (
     names_amount,
     names_count,
     names_no_level,
     names_overlap,
     names_percent,
 )
-from svgct.errors import listing
+from svgct.errors import decide, listing
 
 _MOST_MEASURES = 20
 
@@ -28,14 +27,22 @@ def doubt_names(
         found += few[-2:]
     if found := [level for level in found if not spared(level)]:
         decide(
-            f"counted {listing(found)} in {variable!r}, but it may be no level like the others",
+            "possible-non-level",
+            "counted {found} in {variable!r}, but it may be no level like the others",
             "it is named like a part of one, a base, a limit or a code",
-            f'drop={ {variable: found[:12]}!r} leaves it out, and totals="keep" confirms it',
+            '`drop={drop}` leaves it out, and `totals="keep"` confirms it',
+            found=listing(found),
+            variable=variable,
+            drop={variable: found[:12]},
         )
     counts = [level for level in few if names_count(level) or names_amount(level)]
     if counts and not across and any(map(names_percent, few)) and not any(map(spared, few)):
         decide(
-            f"added up all rows, but {variable!r} seems to tell counts from percentages",
-            f"its levels are {listing(few)}",
-            f'where={ {variable: counts[0]}!r} keeps the counts, and totals="keep" confirms it',
+            "mixed-statistics",
+            "added up all rows, but {variable!r} seems to tell counts from percentages",
+            "its levels are {few}",
+            '`where={where}` keeps the counts, and `totals="keep"` confirms it',
+            variable=variable,
+            few=listing(few),
+            where={variable: counts[0]},
         )

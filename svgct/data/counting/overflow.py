@@ -4,11 +4,11 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from svgct.data.levels.names import label, meant, missing_spellings
-from svgct.data.levels.words import is_total
 from svgct.data.limit import Limit
 from svgct.data.options import Reading
 from svgct.data.sources.source import Row
+from svgct.data.words.names import label, meant, missing_spellings
+from svgct.data.words.roles import is_total
 
 # Checks fall at multiples of this many combinations, however the source cuts its batches. Smaller
 # tables are read to the end, and refused with their exact size.

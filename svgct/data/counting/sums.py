@@ -3,12 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from svgct.data.counting.numerals import DASHES, CountReader, readings, with_share
-from svgct.data.decisions import decide
-from svgct.data.levels.names import label, missing_spellings
+from svgct.data.counting.count_reader import CountReader
 from svgct.data.options import Reading
 from svgct.data.sources.source import Pooled, Row, Source
-from svgct.errors import SvgctError, listing
+from svgct.data.words.names import label, missing_spellings
+from svgct.data.words.numerals import DASHES, readings, with_share
+from svgct.errors import SvgctError, decide, listing
 
 # Every float is a whole number of 2 ** -_BITS.
 _BITS = 1074
@@ -53,19 +53,21 @@ class Sums:
     """Counts added up by their tuple of levels."""
 
     def __init__(self, source: Source, reading: Reading, *, squares: bool = False) -> None:
-        self.squares: dict[Row, float] = {}
-        self.weights: dict[Row, float] = {}
-        self.rows: Counter[Row] = Counter()
+        self._squared = squares
+        self._start()
         self.blanks: Counter[str] = Counter()
         self._absent = missing_spellings(reading)
         self._reader = CountReader(source, reading.decimal)
-        self._certain = _ExactSums(squares)
-        # Counts such as 1.234 are added up both ways until the decimal mark shows.
-        self._by_mark = {".": _ExactSums(squares), ",": _ExactSums(squares)}
         self._first_undecided: tuple[int, object] | None = None
         self._whole = self._undecided = 0
         self._dashes: set[str] = set()
         self._with_share = ""
+
+    def _start(self) -> None:
+        self.rows: Counter[Row] = Counter()
+        self._certain = _ExactSums(self._squared)
+        # Counts such as 1.234 are added up both ways until the decimal mark shows.
+        self._by_mark = {".": _ExactSums(self._squared), ",": _ExactSums(self._squared)}
 
     def add(self, entries: Iterable[tuple[Row, int, object, int]]) -> None:
         """Add a batch of (levels, column of the count, raw count, number of such rows)."""
@@ -106,25 +108,36 @@ class Sums:
         return value
 
     def settle(self) -> None:
-        """Set the weights, now that every count has had its say on the decimal mark."""
-        mark = "."
+        """Decide the decimal mark, now that every count has had its say."""
         if first := self._first_undecided:
-            number = self._reader.settle(*first, self._whole, self._undecided)
-            mark = "." if number == readings(first[1])["."] else ","
+            self._reader.settle(*first, self._whole, self._undecided)
         if self._dashes:
             decide(
-                f"read the count {listing(sorted(self._dashes))} as 0",
+                "dashes-as-zero",
+                "read the count {names} as 0",
                 "tables print a dash for none",
-                "name it in na_values= if it means unknown",
+                "name it in `na_values=` if it means unknown",
+                names=listing(sorted(self._dashes)),
             )
         if self._with_share:
             decide(
-                f"read {self._bare(self._with_share)} in {self._with_share!r}, and likewise in "
-                "the other cells",
+                "counts-with-shares",
+                "read {with_share} in {with_share2!r}, and likewise in the other cells",
                 "they are counts with their percentages",
-                'form="cases" reads them as text',
+                '`form="cases"` reads them as text',
+                with_share=self._bare(self._with_share),
+                with_share2=self._with_share,
             )
-        self.weights = {key: self._certain.total(key, self._by_mark[mark]) for key in self.rows}
-        for part in (self._certain, self._by_mark[mark]):
+
+    def take(self) -> tuple[Counter[Row], dict[Row, float], dict[Row, float]]:
+        """Hand over the rows, weights and squares so far, unless they wait for a decimal mark."""
+        if self._first_undecided and not self._reader.mark:
+            return Counter(), {}, {}
+        parts, rows = (self._certain, self._by_mark[self._reader.mark or "."]), self.rows
+        weights = {key: parts[0].total(key, parts[1]) for key in rows}
+        squares: dict[Row, float] = defaultdict(float)
+        for part in parts:
             for key, squared in (part.squares or {}).items():
-                self.squares[key] = self.squares.get(key, 0) + squared
+                squares[key] += squared
+        self._start()
+        return rows, weights, squares

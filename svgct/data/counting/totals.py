@@ -9,25 +9,23 @@ from math import inf
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.counting.cells import Cells
+from svgct.data.cells import Cells
 from svgct.data.counting.misfits import doubt_names
-from svgct.data.counting.numerals import readings
-from svgct.data.counting.summation import Floats, find_sums
-from svgct.data.decisions import decide
-from svgct.data.levels.names import fold, label
-from svgct.data.levels.words import (
+from svgct.data.evidence.summation import Floats, find_sums
+from svgct.data.words.names import fold, label
+from svgct.data.words.numerals import readings
+from svgct.data.words.roles import (
     is_total,
     names_count,
     names_total,
 )
-from svgct.errors import listing
+from svgct.errors import decide, listing
 from svgct.formatting import plural, series
 
 # More lines than this are added into this many, which keeps every sum.
 _MOST_LINES = 48
 _MOST_NAMED = 5000
 _MISNAMED = "it is named like one, though it is not the sum of the other levels"
-_KEEP = 'totals="keep"'
 
 
 class Coded:
@@ -97,6 +95,7 @@ def without_totals(
 ) -> tuple[Cells, list[int]]:
     """The cells that are no totals or are `spared`, and the variables that had totals."""
     found, doubts, summed = [], [], []
+    margins = _closing_margins(coded, axes)
     # A line of totals may lack its corner, so the variables that name theirs go first.
     for axis in sorted(axes, key=lambda i: not _named(coded.levels[i])):
         name, levels = cells.variables[axis], coded.levels[axis]
@@ -116,7 +115,8 @@ def without_totals(
         sums = find_sums(
             counts, levels, _odds(levels, across=axis >= len(cells.variables) - cells.across)
         )
-        sums.totals = [i for i in sums.totals if not spared(axis, levels[i])]
+        totals = {*sums.totals, *margins.get(axis, ())}
+        sums.totals = [i for i in sorted(totals) if not spared(axis, levels[i])]
         if sums.totals:
             coded.kept &= ~np.isin(coded.codes[axis], sums.totals)
             found.append(f"{listing(levels[i] for i in sums.totals)} in {name!r}")
@@ -124,28 +124,30 @@ def without_totals(
         doubts += [
             (name, levels[i], "it equals a sum of other levels")
             for i in sums.doubts
-            if not spared(axis, levels[i])
+            if not spared(axis, levels[i]) and i not in totals
         ]
-        if sums.repeated is not None and not any(spared(axis, level) for level in levels):
+        repeated = sums.again if sums.repeated is None else sums.repeated
+        if repeated is not None and not any(spared(axis, level) for level in levels):
             decide(
-                f"counted the levels of {name!r}, but they seem to hold each case several times",
-                f"they add up to a multiple of {levels[sums.repeated]!r}",
-                f"drop= leaves out subtotals or a second breakdown, and {_KEEP} confirms it",
-            )
-        elif sums.again is not None and not any(spared(axis, level) for level in levels):
-            decide(
-                f"counted the levels of {name!r}, but they seem to hold each case several times",
-                f"those from {levels[sums.again]!r} add up to the same as those before",
-                f"drop= leaves out a second breakdown, and {_KEEP} confirms it",
+                "repeated-cases",
+                "counted the levels of {name!r}, but they seem to hold each case several times",
+                "those from {level!r} add up to the same as those before"
+                if sums.repeated is None
+                else "they add up to a multiple of {level!r}",
+                '`drop=` leaves out what counts them again, and `totals="keep"` confirms it',
+                name=name,
+                level=levels[repeated],
             )
     down = [axis for axis in axes if axis < len(cells.variables) - cells.across]
     if len(down) > 1 and len(coded.weights) <= _MOST_NAMED * 10:
         found += _lone_rows(coded, down, [axis for axis in axes if axis not in down], spared)
     if found:
         decide(
-            f"left out the totals ({series(found)})",
+            "totals-left-out",
+            "left out the totals ({found})",
             "they equal the sums of other levels",
-            f"{_KEEP} keeps them",
+            '`totals="keep"` keeps them',
+            found=series(found),
         )
     for axis in axes:
         for i in _named(coded.levels[axis]):
@@ -160,9 +162,14 @@ def without_totals(
                 doubts.append((cells.variables[axis], level, _MISNAMED))
     for name, level, evidence in doubts:
         decide(
-            f"counted {level!r} in {name!r}, but it may be a total",
-            evidence,
-            f"drop={{{name!r}: [{level!r}]}} leaves it out, and {_KEEP} confirms it",
+            "possible-total",
+            "counted {level!r} in {name!r}, but it may be a total",
+            "{evidence}",
+            '`drop={drop}` leaves it out, and `totals="keep"` confirms it',
+            level=level,
+            name=name,
+            evidence=evidence,
+            drop={name: [level]},
         )
     for axis in axes:
         levels, codes = coded.levels[axis], coded.codes[axis]
@@ -172,6 +179,17 @@ def without_totals(
             doubt_names(cells.variables[axis], left, partial(spared, axis), across=across)
     gone = set(compress(cells.weights, (~coded.kept).tolist()))
     return cells.without(gone, "total"), summed
+
+
+def _closing_margins(coded: Coded, axes: Sequence[int]) -> dict[int, list[int]]:
+    """A last row and a last column that are both sums are margins, whatever they are called."""
+    found = {}
+    for axis in (axis for axis in axes if len(coded.levels[axis]) > 2):
+        counts, last = coded.along(axis, axes, coded.kept), len(coded.levels[axis]) - 1
+        worded = not readings(coded.levels[axis][last])
+        if worded and counts.size and np.allclose(counts[:-1].sum(0), counts[-1], rtol=1e-9):
+            found[axis] = [last]
+    return found if len(found) > 1 else {}
 
 
 def _named(levels: Sequence[str]) -> list[int]:

@@ -5,26 +5,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
-from svgct.data.counting.cells import Cells
-from svgct.data.counting.numerals import DASHES, percentage, readings
+from svgct.data.cells import Cells
 from svgct.data.counting.sums import Sums
-from svgct.data.decisions import decide
-from svgct.data.levels.names import (
+from svgct.data.forms import Wide
+from svgct.data.options import Reading
+from svgct.data.request import Request
+from svgct.data.sources.source import Declared, Row, Source
+from svgct.data.words.names import (
     NA_VALUES,
     default_variables,
     label,
     matches,
     meant,
+    own_name,
     require_distinct,
     spelled,
 )
-from svgct.data.levels.words import is_total, names_percent, names_share, names_statistic
-from svgct.data.options import Reading
-from svgct.data.recognition.forms import Wide
-from svgct.data.recognition.profile import own_name
-from svgct.data.recognition.request import Request
-from svgct.data.sources.source import Declared, Row, Source
-from svgct.errors import SvgctError, listing, warn
+from svgct.data.words.numerals import DASHES, percentage, readings
+from svgct.data.words.roles import is_total, names_percent, names_share, names_statistic
+from svgct.errors import decide, listing, refusal, warn
 from svgct.formatting import plural
 
 
@@ -58,22 +57,36 @@ def gather_wide(source: Source, shape: Wide, request: Request, reading: Reading)
             for header, column, value in zip(headers, shape.values, row[depth:], strict=True)
         )
     for name in dict.fromkeys(empty):
-        warn(f"left out the row {name!r}, which has no counts: write 0 to keep it")
+        warn(
+            "empty-row",
+            "left out the row {name!r}, which has no counts: write 0 to keep it",
+            name=name,
+        )
     aside = {"percentages": shares, "statistics": results}
     for kind, found in aside.items():
         if found:
-            choice = f"left out {plural(len(found), 'row')} ({listing(found[:3])})"
-            decide(choice, f"they hold {kind}", 'totals="keep" keeps them')
+            decide(
+                "statistics-left-out",
+                "left out {rows} ({names})",
+                "they hold {kind}",
+                '`totals="keep"` keeps them',
+                rows=plural(len(found), "row"),
+                names=listing(found[:3]),
+                kind=kind,
+            )
     sums.settle()
     if sums.blanks:
         warn(
-            f"read {plural(sums.blanks.total(), 'missing count')} ({spelled(sums.blanks)}) as 0: "
-            "write 0 if none was seen"
+            "missing-counts",
+            "read {counts} ({names}) as 0: write 0 if none was seen",
+            counts=plural(sums.blanks.total(), "missing count"),
+            names=spelled(sums.blanks),
         )
-    declared = [list(dict.fromkeys(column)) for column in zip(*sums.rows, strict=True)]
+    behind, weights, _ = sums.take()
+    declared = [list(dict.fromkeys(column)) for column in zip(*behind, strict=True)]
     declared[depth:] = [list(dict.fromkeys(column)) for column in zip(*headers, strict=True)]
     layouts = [Declared(levels, "layout") for levels in declared]
-    cells = Cells(names, layouts, sums.weights, sums.rows, ordered=True, across=len(across))
+    cells = Cells(names, layouts, weights, behind, ordered=True, across=len(across))
     if reading.form is None and reading.count is None:
         _check_guess(cells)
     left_out = {kind: len(found) for kind, found in aside.items()}
@@ -136,10 +149,13 @@ def _check_guess(cells: Cells) -> None:
     """The shape was recognised from the first rows; the later ones must bear it out."""
     repeated = (key[0] for key, rows in cells.rows.items() if rows > 1 and label(key[0]))
     if (level := next(repeated, None)) is not None and not is_total(label(level)):
-        raise SvgctError(
-            f"the data looks like a wide table, but {label(level)!r} occurs twice among the "
-            f"{len({key[0] for key in cells.rows}):,} levels of {cells.variables[0]!r}: "
-            'say form="wide" to add them, or form="cases"'
+        raise refusal(
+            "bad-data",
+            "the data looks like a wide table, but {level!r} occurs twice among the {size:,} "
+            'levels of {variable!r}: say `form="wide"` to add them, or `form="cases"`',
+            level=label(level),
+            size=len({key[0] for key in cells.rows}),
+            variable=cells.variables[0],
         )
 
 

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.levels.names import MISSING, OTHER
-from svgct.data.levels.ordering import as_listed, by_name, by_value
-from svgct.data.levels.scales import recognise
 from svgct.data.limit import Limit
 from svgct.data.options import Reading, as_list
 from svgct.data.table import Table, assemble, regrouped, traits_of
 from svgct.data.table.traits import Traits
+from svgct.data.words.names import MISSING, OTHER
+from svgct.data.words.ordering import as_listed, by_name, by_value
+from svgct.data.words.scales import recognise
 from svgct.errors import SvgctError, warn
 
 _MOST_CELLS = 50_000_000
@@ -120,7 +120,10 @@ def _with_ordinal(
         for name in (each for each in names if ordinal[each] and each in traits.guessed):
             if name not in [names[axis] for axis in _by_axis(order, names, traits)]:
                 warn(
-                    f"{name!r} is ordinal, but its levels were sorted by name: list them in order="
+                    "guessed-order",
+                    "{name!r} is ordinal, but its levels were sorted by name: list them in "
+                    "`order=`",
+                    name=name,
                 )
     return replace(traits, ordinal=ordinal)
 

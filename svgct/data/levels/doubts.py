@@ -7,11 +7,10 @@ from unicodedata import normalize
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.decisions import decide
 from svgct.data.levels.arranging import Factor
-from svgct.data.levels.names import MISSING, NA_VALUES, missing_spellings
 from svgct.data.options import Reading
-from svgct.errors import listing, warn
+from svgct.data.words.names import MISSING, NA_VALUES, missing_spellings
+from svgct.errors import decide, listing, warn
 from svgct.lazy import pattern
 
 _MOST_MERGED = 20
@@ -35,9 +34,15 @@ def warn_of_codes(factor: Factor, reading: Reading) -> None:
         found *= _is_short_scale([level for level in levels if level not in found])
     if 0 < len(found) < len(levels):
         decide(
-            f"read {listing(found)} in {factor.name!r} as a level, but it may be a missing value",
-            evidence,
-            f"na_values={found!r} leaves it out, and na_values={['NA']!r} confirms it",
+            "possible-missing-code",
+            "read {found} in {name!r} as a level, but it may be a missing value",
+            "{evidence}",
+            "`na_values={found2}` leaves it out, and `na_values={value}` confirms it",
+            found=listing(found),
+            name=factor.name,
+            evidence=evidence,
+            found2=found,
+            value=["NA"],
         )
 
 
@@ -52,9 +57,13 @@ def warn_of_unlisted(factor: Factor, reading: Reading) -> None:
         return
     if found := [text for text in NA_VALUES if text in factor.levels]:
         decide(
-            f"read {listing(found)} in {factor.name!r} as a level",
+            "unlisted-missing-code",
+            "read {found} in {name!r} as a level",
             "the given spellings of a missing value replace the usual ones",
-            f"na_values={[*sorted(given), *found]!r} leaves it out",
+            "`na_values={value}` leaves it out",
+            found=listing(found),
+            name=factor.name,
+            value=[*sorted(given), *found],
         )
 
 
@@ -76,6 +85,10 @@ def warn_of_variants(factor: Factor, weights: NDArray[np.float64]) -> None:
     alike = [level for level in factor.levels if level in merged or level in merged.values()]
     recode = {factor.name: dict(islice(merged.items(), _MOST_MERGED))}
     warn(
-        f"the levels {listing(alike)} of {factor.name!r} differ only in case, spacing or "
-        f"punctuation, and were kept apart: recode={recode!r} merges them"
+        "similar-levels",
+        "the levels {alike} of {name!r} differ only in case, spacing or punctuation, and were "
+        "kept apart: `recode={recode}` merges them",
+        recode=recode,
+        alike=listing(alike),
+        name=factor.name,
     )

@@ -6,17 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from svgct.data.counting.cells import Cells
+from svgct.data.cells import Cells
 from svgct.data.levels.arranging import Factor, Tally
 from svgct.data.levels.doubts import warn_of_codes, warn_of_unlisted, warn_of_variants
-from svgct.data.levels.names import MISSING, label, missing_spellings, spelled
-from svgct.data.levels.ordering import by_calendar, by_name, by_value
-from svgct.data.levels.scales import non_answers, recognise
 from svgct.data.options import Reading
 from svgct.data.sources.source import Declared
 from svgct.data.table.sample import ENTRY
-from svgct.errors import SvgctError, warn
+from svgct.data.words.names import MISSING, label, missing_spellings, spelled
+from svgct.data.words.ordering import by_calendar, by_name, by_value
+from svgct.data.words.scales import non_answers, recognise
+from svgct.errors import SvgctError, refusal, warn
 from svgct.formatting import plural
+from svgct.notices import phrase
 
 
 class Account(NamedTuple):
@@ -100,15 +101,21 @@ def _report_missing(
         for name, column in zip(cells.variables, columns, strict=True)
         if (spellings := absent.intersection(column))
     )
-    remedy = 'missing="keep" keeps such rows'
+    remedy = phrase('`missing="keep"` keeps such rows')
     if any(absent.intersection(column) - {""} for column in columns):
-        remedy = 'missing="keep" keeps such rows, and na_values="" takes such words for levels'
+        remedy = phrase('{keep}, and `na_values=""` takes such words for levels', keep=remedy)
     if not any(kept):
-        raise SvgctError(
-            f"no observations are left, as every row lacks a value ({found}): {remedy}"
-        )
+        template = "no observations are left, as every row lacks a value ({found}): {remedy}"
+        raise refusal("no-observations", template, found=found, remedy=remedy)
     worth = f", with a total count of {weight:,.10g}," if weight != rows else ""
-    warn(f"left out {plural(rows, 'row')}{worth} for missing values ({found}): {remedy}")
+    warn(
+        "missing-values",
+        "left out {rows}{worth} for missing values ({found}): {remedy}",
+        rows=plural(rows, "row"),
+        worth=worth,
+        found=found,
+        remedy=remedy,
+    )
     return rows
 
 

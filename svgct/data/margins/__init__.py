@@ -5,16 +5,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from svgct.data.levels.names import find
+from svgct.data.forms import Long
 from svgct.data.margins.crossing import Crossing
 from svgct.data.options import Data, Reading
-from svgct.data.read import count_table, open_source, open_vectors, shape_of, tabulate
-from svgct.data.recognition.forms import Long
-from svgct.data.recognition.request import Request
+from svgct.data.plan import plan_for
+from svgct.data.read import count_table, open_source, open_vectors, tabulate
+from svgct.data.request import Request
 from svgct.data.table import Table
-from svgct.errors import SvgctError
+from svgct.data.words.names import find
+from svgct.errors import SvgctError, refusal
 
-__all__ = ["Crossing", "tabulate_pairs"]
+__all__ = ["Crossing", "SvgctError", "tabulate_pairs"]
 
 
 def tabulate_pairs(
@@ -35,7 +36,7 @@ def tabulate_pairs(
     source, reading = opened
     called = os.fsdecode(data) if isinstance(data, str | os.PathLike) else "data"
     request = Request(variables, by, (), crossing.limit, called)
-    shape = shape_of(source, request, reading)
+    shape = plan_for(source, request, reading)
     # A wide table's variables are known only once it is read, and it is never large.
     inside = 2
     if isinstance(shape, Long):
@@ -49,9 +50,10 @@ def tabulate_pairs(
             inside = len(set(shape.variables) - set(panels))
         crossing.check(inside)
         if shape.items and inside > 2:
-            raise SvgctError(
-                "items= would count a respondent once for each item in the other variables' "
-                "pairs: name the items as variables instead"
+            raise refusal(
+                "bad-data",
+                "`items=` would count a respondent once for each item in the other variables' "
+                "pairs: name the items as variables instead",
             )
     if (crossing.two_way and inside <= 2) or (isinstance(shape, Long) and shape.items):
         whole = replace(crossing.two_way or crossing.limit, also=by)

@@ -6,15 +6,14 @@ from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
-from svgct.data.decisions import decide
-from svgct.data.levels.names import meant, missing_spellings
+from svgct.data.evidence import Evidence
+from svgct.data.evidence.kinds import MANY_VALUES, kind_of
+from svgct.data.forms import Long
 from svgct.data.margins.crossing import Crossing
-from svgct.data.margins.wording import brief, some
 from svgct.data.options import Reading
-from svgct.data.recognition.columns import MANY_VALUES, kind_of
-from svgct.data.recognition.forms import Long
-from svgct.data.recognition.profile import Profile
 from svgct.data.sources.source import Source
+from svgct.data.words.names import brief, meant, missing_spellings
+from svgct.errors import decide, some
 
 _FEW_LEVELS, _MOST_COMPARED = 7, 40
 
@@ -50,17 +49,27 @@ def suitable(
         kept.sort(key=lambda i: (i not in wanted, found[i].levels > _FEW_LEVELS, found[i].awkward))
         kept, others = sorted(kept[:first]), sorted(kept[first:])
         decide(
-            f"took the first {first} variables that have few levels and are mostly answered",
-            f"none were named and {len(columns):,} are too many for one figure",
-            f"name up to {crossing.variables}, by any part of their names. The others are "
-            + some([brief(shape.names[i]) for i in [*others, *aside]]),
+            "variables-chosen",
+            "took the first {first} variables that have few levels and are mostly answered",
+            "none were named and {size:,} are too many for one figure",
+            "name up to {variables}, by any part of their names. The others are {names}",
+            first=first,
+            size=len(columns),
+            variables=crossing.variables,
+            names=some([repr(brief(shape.names[i])) for i in [*others, *aside]]),
         )
     elif aside:
         decide(
-            "left out " + some([f"{brief(shape.names[i])} ({why})" for i, why in aside.items()]),
+            "variables-chosen",
+            "left out {names}",
             "no variables were named",
             "name the variables to choose others"
-            + ", and merge values with cut= or top=" * ("many values" in aside.values()),
+            + (
+                ", and merge values with `cut=` or `top=`"
+                if "many values" in aside.values()
+                else ""
+            ),
+            names=some([f"{brief(shape.names[i])!r} ({why})" for i, why in aside.items()]),
         )
     return replace(shape, variables=[*kept, *by])
 
@@ -72,17 +81,20 @@ def _surveyed(source: Source, columns: Sequence[int], reading: Reading) -> list[
 
         types, sizes = source.frame.collect_schema().dtypes(), distinct_values(source, columns)[1]
         return [_Column(n, types[i].is_numeric()) for i, n in zip(columns, sizes, strict=True)]
-    profile, absent = Profile(source, reading), missing_spellings(reading)
-    answered = [[x not in absent for x in profile.texts(i)] for i in columns[:_MOST_COMPARED]]
+    evidence, absent = (
+        Evidence(source, missing_spellings(reading), reading.decimal),
+        missing_spellings(reading),
+    )
+    answered = [[x not in absent for x in evidence.texts(i)] for i in columns[:_MOST_COMPARED]]
 
     def described(column: int) -> _Column:
-        texts = profile.texts(column)
+        texts = evidence.texts(column)
         times = Counter(x for x in texts if x not in absent or reading.missing != "drop")
         constant = sum(len(set(compress(texts, rows)) - absent) < 2 for rows in answered)
         return _Column(
             len(times),
-            kind_of(profile.names[column], times) in ("number", "date"),
-            2 * times.total() < profile.rows or 3 * constant > len(answered),
+            kind_of(evidence.names[column], times) in ("number", "date"),
+            2 * times.total() < evidence.rows or 3 * constant > len(answered),
         )
 
     return list(map(described, columns))

@@ -7,30 +7,30 @@ from typing import Any
 
 import numpy as np
 
-from svgct.data.counting.cells import Cells
+from svgct.data.cells import Cells
 from svgct.data.counting.design import design_of
 from svgct.data.counting.gathering import gather
 from svgct.data.counting.overflow import Overflow
-from svgct.data.levels.names import find, label, spelled
+from svgct.data.forms import Long, Wide
 from svgct.data.limit import Limit
 from svgct.data.margins.ledger import Batch, Codes, Fate, Ledger, Values
 from svgct.data.margins.passes import Cases
 from svgct.data.margins.table import Layout, Margins
 from svgct.data.margins.variables import Rules, Settled, traced
-from svgct.data.margins.wording import brief, some
 from svgct.data.options import Reading
-from svgct.data.recognition.forms import Long, Wide
-from svgct.data.recognition.request import Request
+from svgct.data.request import Request
 from svgct.data.shaping import shaped
 from svgct.data.shaping.settings import Settings, settings_of
 from svgct.data.sources.source import Declared, Row, Source
 from svgct.data.table import traits_of
 from svgct.data.table.sample import Design
 from svgct.data.table.traits import Traits
-from svgct.errors import SvgctError, warn
+from svgct.data.words.names import brief, find, label, spelled
+from svgct.errors import SvgctError, refusal, some, warn
 from svgct.formatting import plural
+from svgct.notices import phrase
 
-_KEEP = 'missing="keep" makes a level of them'
+_KEEP = phrase('`missing="keep"` makes a level of them')
 
 
 class Counting:
@@ -58,28 +58,30 @@ class Counting:
 
     def margins(
         self,
-        amounts: Sequence[int],
         traits: Traits,
         survey: tuple[Design, Codes] | None = None,
         *,
         ordered: bool = False,
     ) -> Margins:
-        """`amounts` are those of the ledger that hold the rows, the weights and their squares."""
-        ledger = self.ledger
-        lost = np.broadcast_to(ledger.lost, len(ledger.entries[()].amounts))[list(amounts)]
+        ledger, lost = self.ledger, self.ledger.lost
         self._report_lost(int(lost[0]), float(lost[0 if survey else 1]))
         traits = replace(traits, columns=self._columns)
         variables: dict[str, Settled] = {}
         for axis, name in enumerate(self._names):
             codes, sums = ledger.one_way(axis)
-            found = zip(codes.tolist(), *sums[list(amounts[:2])].tolist(), strict=True)
+            found = zip(codes.tolist(), *sums[:2].tolist(), strict=True)
             raw = ledger.values[axis].raw
             cells = traced(name, self._declared[axis], raw, found, ordered=ordered)
             limit = replace(self._limit, levels=self._limit.most(int(axis >= ledger.inside)))
             variables[name] = self._rules.settle(cells, len(raw), limit, traits)
-        gaps = [f"{x.missing:,} in {brief(name)}" for name, x in variables.items() if x.missing]
+        gaps = [f"{x.missing:,} in {brief(name)!r}" for name, x in variables.items() if x.missing]
         if gaps:
-            warn(f"left out rows with missing values pair by pair ({some(gaps)}): {_KEEP}")
+            warn(
+                "missing-values",
+                "left out rows with missing values pair by pair ({gaps}): {keep}",
+                gaps=some(gaps),
+                keep=_KEEP,
+            )
         own = [traits_of(each.table) for each in variables.values()]
         traits = replace(
             traits,
@@ -90,28 +92,40 @@ class Counting:
             missing=traits.missing + round(float(lost[0 if survey else 1]), 6),
         )
         design, slots = survey or (None, np.zeros(0, np.intp))
-        layout = Layout(ledger.entries, ledger.by, variables, amounts, traits, design, slots)
+        layout = Layout(ledger.entries, ledger.by, variables, traits, design, slots)
         levels = {name: each.table.levels[0] for name, each in variables.items()}
         return Margins(levels, layout.table, traits)
 
     def _report_lost(self, rows: int, cases: float) -> None:
         gaps = [
-            f"{spelled(texts)} in {brief(name)}"
+            f"{spelled(texts)} in {brief(name)!r}"
             for name, own in zip(self._names, self.ledger.values, strict=True)
             for fates in [zip(own.raw, own.fates, strict=True)]
             if (texts := {label(value) for value, fate in fates if fate == Fate.MISSING})
         ]
         found, empty = some(gaps, "; "), not self.ledger.entries[()].amounts.size
         if rows and empty:
-            raise SvgctError(
-                f"no observations are left, as every row lacks a value ({found}): name fewer "
-                f"variables, or {_KEEP}"
+            raise refusal(
+                "no-observations",
+                "no observations are left, as every row lacks a value ({found}): name fewer "
+                "variables, or {keep}",
+                found=found,
+                keep=_KEEP,
             )
         if empty:
-            raise SvgctError("where= and drop= leave no observations: keep more rows or levels")
+            raise refusal(
+                "bad-data", "`where=` and `drop=` leave no observations: keep more rows or levels"
+            )
         if rows:
             worth = f", with a total count of {cases:,.10g}," * (cases != rows)
-            warn(f"left out {plural(rows, 'row')}{worth} for missing values ({found}): {_KEEP}")
+            warn(
+                "missing-values",
+                "left out {rows}{worth} for missing values ({found}): {keep}",
+                rows=plural(rows, "row"),
+                worth=worth,
+                found=found,
+                keep=_KEEP,
+            )
 
 
 def of_cases(
@@ -136,19 +150,27 @@ def of_cases(
     ledger, changing = counting.ledger, {*settings.recode, *settings.cut, *settings.multiple}
     guards = [Overflow([name], reading, limit, changing | set(settings.drop)) for name in names]
     seen: list[dict[Row, None]] = [{} for _ in names]
-    for batch in cases.batches(ledger, complete=complete):
+
+    def add(batch: Batch) -> None:
         ledger.add(batch)
         for guard, known, values in zip(guards, seen, ledger.values, strict=True):
             known.update(dict.fromkeys(zip(values.raw[len(known) :])))
             guard.check(known)
+
+    if hasattr(source, "frame"):
+        from svgct.data.margins.lazy import count_lazily
+
+        count_lazily(cases, ledger, add, complete=complete)
+    else:
+        cases.count(source, range(len(names)), ledger.margins(range(len(names))), add)
     for name, wanted in settings.where.items():
         wanted.check(name, (), levels)
-    amounts = cases.weights.settle() if cases.weights else [0, 0, 0]
     if not ledger.entries:
-        raise SvgctError("no observations are left: keep more rows with where=, or give weights")
+        raise refusal(
+            "bad-data", "no observations are left: keep more rows with `where=`, or give weights"
+        )
     survey = None if shape.survey is None else _survey(cases, ledger, reading)
-    blanks = cases.weights.blanks.total() if cases.weights else 0
-    return counting.margins(amounts, Traits(missing=blanks), survey)
+    return counting.margins(Traits(missing=cases.blanks), survey)
 
 
 def of_counts(
@@ -179,13 +201,15 @@ def of_counts(
         cells.variables, cells.declared, gathered.columns, found[0], limit, complete=complete
     )
     axes, keys = range(len(cells.variables)), list(cells.weights)
-    amounts = np.array([[each[key] for key in keys] for each in (cells.rows, cells.weights)], float)
+    amounts = np.array(
+        [[each[key] for key in keys] for each in (cells.rows, cells.weights, cells.weights)], float
+    )
     margins = counting.ledger.margins(axes)
     counting.ledger.add(
         Batch(axes, list(zip(*keys, strict=True)), [()] * len(keys), amounts, margins)
     )
     traits = Traits(doubtful=isinstance(shape, Long) and shape.doubtful)
-    return counting.margins([0, 1, 1], traits, ordered=cells.ordered)
+    return counting.margins(traits, ordered=cells.ordered)
 
 
 def _survey(cases: Cases, ledger: Ledger, reading: Reading) -> tuple[Design, Codes]:

@@ -1,19 +1,17 @@
 """Having a lazy frame's engine count the margins, in few queries with small answers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations
 from math import isqrt, prod
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import narwhals.stable.v2 as nw
 
-from svgct.data.levels.names import label
 from svgct.data.margins.ledger import Axes, Batch, Fate, Ledger, Values
+from svgct.data.margins.passes import Cases
 from svgct.data.shaping.pushdown import pushed_down
 from svgct.data.sources.lazy_frames import Lazy
-
-if TYPE_CHECKING:
-    from svgct.data.margins.passes import Cases
+from svgct.data.words.names import label
 
 # A query may send back a group for so many rows, within these bounds.
 _ROWS_PER_GROUP, _FEWEST_GROUPS, _MOST_GROUPS = 20, 256, 50_000
@@ -31,26 +29,31 @@ def distinct_values(source: Any, columns: Sequence[int]) -> tuple[int, list[int]
     return int(rows), [int(size or 0) for size in found]
 
 
-def lazy_batches(cases: "Cases", ledger: Ledger, *, complete: bool) -> Iterator[Batch]:
+def count_lazily(
+    cases: Cases, ledger: Ledger, add: Callable[[Batch], object], *, complete: bool
+) -> None:
     """A query for every two blocks of variables, which gives all the pairs among them."""
     source, columns, fate = cases.source, cases.shape.variables, None
     narrowed = pushed_down(source, cases.settings, cases.positions, filters=True)
     rows, sizes = distinct_values(narrowed, columns)
     most = min(max(rows // _ROWS_PER_GROUP, _FEWEST_GROUPS), _MOST_GROUPS)
     blocks = _blocks(sizes[: ledger.inside], isqrt(most // max(prod(sizes[ledger.inside :]), 1)))
+
+    def note_values(batch: Batch) -> None:
+        for axis, column in zip(batch.axes, batch.columns, strict=True):
+            ledger.values[axis].encode(column)
+
     if complete and len(blocks) > 2:
         # No query sees all of a row's values, so the engine must tell which rows are complete.
         for block in blocks:
-            for batch in cases.grouped(source, block, ()):
-                for axis, column in zip(block, batch.columns, strict=True):
-                    ledger.values[axis].encode(column)
+            cases.count(source, block, (), note_values)
         source, fate = _with_fates(source, columns, ledger.values), len(source.columns)
     done: set[Axes] = set()
     for first, second in combinations(blocks, 2) if len(blocks) > 1 else [(blocks[0], [])]:
         axes = [*first, *second, *ledger.by]
         margins = [margin for margin in ledger.margins(axes) if margin not in done]
         done.update(margins)
-        yield from cases.grouped(source, axes, margins, fate)
+        cases.count(source, axes, margins, add, fate)
 
 
 def _blocks(sizes: Sequence[int], most: int) -> list[list[int]]:

@@ -9,10 +9,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.levels.names import label
+from svgct.data.words.names import label
 
 Codes: TypeAlias = NDArray[np.intp]
-# A row per kind of amount, such as rows and weights, and a column per entry.
+# The rows, the weights and their squares, with a column per entry.
 Amounts: TypeAlias = NDArray[np.float64]
 Axes: TypeAlias = tuple[int, ...]
 
@@ -78,7 +78,7 @@ class Ledger:
         self.by = tuple(range(inside, len(values)))
         self.entries: dict[Axes, Entries] = {}
         # The amounts of the rows that were left out of every margin for a missing value.
-        self.lost: Amounts | float = 0.0
+        self.lost: Amounts = np.zeros(3)
 
     def margins(self, axes: Iterable[int]) -> list[Axes]:
         """The total, and every margin of one or two of these axes."""

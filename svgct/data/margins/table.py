@@ -7,12 +7,12 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from svgct.data.levels.names import choose
 from svgct.data.margins.ledger import Axes, Codes, Entries
 from svgct.data.margins.variables import Settled
 from svgct.data.table import Table, assemble, traits_of
 from svgct.data.table.sample import ENTRY, ITEM_BIT, Design, Sample
 from svgct.data.table.traits import Traits
+from svgct.data.words.names import choose
 from svgct.errors import SvgctError
 from svgct.frozen import frozen
 
@@ -89,8 +89,6 @@ class Layout:
     entries: Mapping[Axes, Entries]
     by: Sequence[int]
     variables: Mapping[str, Settled]
-    # Which of the ledger's amounts are the rows, the weights and their squares.
-    amounts: Sequence[int]
     traits: Traits
     design: Design | None
     # The design's number for each of the ledger's units.
@@ -102,8 +100,7 @@ class Layout:
         margin = tuple(map(every.index, inside))
         names = [every[axis] for axis in (*margin, *self.by)]
         own = [self.variables[name] for name in names]
-        (*codes, units), amounts = self.entries[margin]
-        rows, weights, squares = amounts[list(self.amounts)]
+        (*codes, units), (rows, weights, squares) = self.entries[margin]
         shape = [len(each.table.levels[0]) for each in own]
         repeating = (name for name in names if self.variables[name].repeating)
         bits = {name: ITEM_BIT << place for place, name in enumerate(repeating, 1)}

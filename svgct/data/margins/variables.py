@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from svgct.data.counting.cells import Cells
+from svgct.data.cells import Cells
 from svgct.data.levels.arranging import finish
 from svgct.data.levels.factors import account_for
-from svgct.data.levels.names import label, missing_spellings
 from svgct.data.limit import Limit
 from svgct.data.margins.ledger import Codes, Fate
 from svgct.data.options import Reading
@@ -18,6 +17,7 @@ from svgct.data.shaping.settings import Settings
 from svgct.data.sources.source import Declared
 from svgct.data.table import Table
 from svgct.data.table.traits import Traits
+from svgct.data.words.names import label, missing_spellings
 from svgct.errors import SvgctError
 from svgct.frozen import frozen
 

@@ -3,16 +3,17 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import TypeAlias
 
-from svgct.data.counting.cells import Cells
-from svgct.data.levels.names import label, missing_spellings
-from svgct.data.levels.scales import recognise
+from svgct.data.cells import Cells
 from svgct.data.options import Period, Reading
 from svgct.data.shaping.bands import banded
 from svgct.data.shaping.choices import split_choices
 from svgct.data.shaping.periods import by_period
 from svgct.data.shaping.settings import Settings
 from svgct.data.sources.source import Declared
-from svgct.errors import SvgctError
+from svgct.data.words.names import label, missing_spellings
+from svgct.data.words.scales import recognise
+from svgct.errors import SvgctError as SvgctError
+from svgct.errors import refusal
 
 # A function with the arguments of `shaped`.
 Shaping: TypeAlias = Callable[..., Cells]
@@ -51,7 +52,9 @@ def shaped(
         if recoded:
             cells = _renamed(_in_scale_order(cells, axis), axis, recoded.new)
     if not cells.weights and (settings.where or settings.drop):
-        raise SvgctError("where= and drop= leave no observations: keep more rows or levels")
+        raise refusal(
+            "bad-option", "`where=` and `drop=` leave no observations: keep more rows or levels"
+        )
     for name, rule in settings.cut.items():
         if name in axes:
             cells = _cut(cells, axes[name], rule, absent, decimal)

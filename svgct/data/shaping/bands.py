@@ -5,11 +5,11 @@ from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, pairwise
 
-from svgct.data.counting.numerals import readings
-from svgct.data.levels.names import label
-from svgct.data.levels.scales.vocabulary import is_non_answer
-from svgct.data.recognition.profile import YEARS
-from svgct.errors import SvgctError
+from svgct.data.evidence import YEARS
+from svgct.data.words.names import label
+from svgct.data.words.numerals import readings
+from svgct.data.words.scales.vocabulary import is_non_answer
+from svgct.errors import SvgctError, refusal
 from svgct.formatting import plain
 
 # To choose limits, numbers are counted to this many digits; whole ones to at least 9,999.
@@ -52,7 +52,7 @@ def finite(limits: Sequence[float]) -> list[float]:
     """The ends are open anyway, so infinite limits say nothing."""
     kept = [float(limit) for limit in limits if math.isfinite(limit)]
     if not kept:
-        raise SvgctError("cut needs a limit that is a number: give one")
+        raise refusal("bad-option", "`cut` needs a limit that is a number: give one")
     return kept
 
 
@@ -65,9 +65,13 @@ def banded(
         if (number := number_in(value, decimal)) is not None:
             numbers[value] = number
         elif not is_non_answer(text := label(value)):
-            raise SvgctError(
-                f"cut cannot band {text!r} in {variable!r}, which is not a number: leave it out "
-                f"with drop={{{variable!r}: [{text!r}]}}, or give it a number with recode="
+            raise refusal(
+                "bad-option",
+                "`cut` cannot band {text!r} in {variable!r}, which is not a number: leave it "
+                "out with `drop={drop}`, or give it a number with `recode=`",
+                drop={variable: [text]},
+                text=text,
+                variable=variable,
             )
     if not numbers:
         return {}, []

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from svgct.data.counting.cells import Cells
-from svgct.data.levels.names import OTHER, label
+from svgct.data.cells import Cells
 from svgct.data.shaping.settings import Named, Recoding
 from svgct.data.table.sample import ITEM_BIT
+from svgct.data.words.names import OTHER, label
 from svgct.errors import warn
 
 
@@ -35,7 +35,13 @@ def split_choices(
     others = [mark for mark in ";|," if mark != separator.strip()]
     if not any(separator in label(value) for value in known):
         for mark in (m for m in others if any(m in label(value) for value in known)):
-            warn(f"no cell of {name!r} holds {separator!r}: try multiple={{{name!r}: {mark!r}}}")
+            warn(
+                "possible-other-separator",
+                "no cell of {name!r} holds {separator!r}: try `multiple={multiple}`",
+                multiple={name: mark},
+                name=name,
+                separator=separator,
+            )
             break
     cells = cells.by_row().without({key for key in cells.weights if not known[key[axis]]}, "drop")
     if top is not None:

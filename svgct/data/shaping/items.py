@@ -5,13 +5,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from svgct.data.counting.cells import Cells, repeated
-from svgct.data.decisions import decide
-from svgct.data.levels.names import ANSWER, ITEM, find, label, meant, missing_spellings
-from svgct.data.options import Reading, as_list
+from svgct.data.cells import Cells, repeated
+from svgct.data.options import Reading
 from svgct.data.sources.source import Declared, Groups, Row, Source
 from svgct.data.table.sample import ITEM_BIT
-from svgct.errors import SvgctError, listing, warn
+from svgct.data.words.names import ANSWER, ITEM, label, missing_spellings
+from svgct.errors import decide, listing, warn
 from svgct.formatting import plural
 from svgct.lazy import pattern
 
@@ -24,17 +23,6 @@ _TICKS = frozenset(
 _LONGEST_TITLE = 80
 # Each pass over a file parses all its columns.
 _MOST_PASSES = 16
-
-
-def item_columns(source: Source, reading: Reading) -> list[int]:
-    """The columns that `items` names. A question names all whose names hold it."""
-    names, found = source.columns, []
-    for name in as_list(reading.items):
-        found += meant(name, names, source.display_names) or [find("column", name, names)]
-    found = list(dict.fromkeys(found))
-    if len(found) < 2:
-        raise SvgctError(f"items names only {names[found[0]]!r}: give two or more columns")
-    return found
 
 
 class Stacked(Source):
@@ -132,14 +120,20 @@ def settled(cells: Cells, item: int, answer: int, reading: Reading) -> tuple[Cel
         answers = answers.declaring(answer, Declared(["Selected", "Not selected"], "fixed"))
         if idle := sum(cells.rows[key] for key in marks if not key[answer]):
             decide(
-                f'counted {plural(idle, "row")} without any tick as "Not selected"',
+                "unticked-rows",
+                'counted {rows} without any tick as "Not selected"',
                 "an empty checkbox does not tell no from no answer",
-                "where= leaves out those who were not asked",
+                "`where=` leaves out those who were not asked",
+                rows=plural(idle, "row"),
             )
     elif blanks and not everyone:
         lost = sum(map(answers.rows.__getitem__, blanks))
         answers = answers.regrouped(lambda key: () if key in blanks else (key,))
-        warn(f'left out {plural(lost, "missing answer")} to the items: missing="keep" keeps them')
+        warn(
+            "missing-values",
+            'left out {answers} to the items: `missing="keep"` keeps them',
+            answers=plural(lost, "missing answer"),
+        )
     if not everyone or reading.missing != "drop":
         _check_one_scale(given)
     people = cells.regrouped(
@@ -185,4 +179,8 @@ def _check_one_scale(given: Mapping[object, set[str]]) -> None:
     if alone := [
         name for name, each in given.items() if len(each) > 1 and all(times[v] == 1 for v in each)
     ]:
-        warn(f"the items {listing(alone)} share no answer with the rest: leave them out of items=")
+        warn(
+            "unrelated-items",
+            "the items {alone} share no answer with the rest: leave them out of `items=`",
+            alone=listing(alone),
+        )

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from svgct.data.levels.names import label
-from svgct.data.levels.scales.numeric import month_number
-from svgct.data.levels.scales.vocabulary import is_non_answer
 from svgct.data.options import Period
-from svgct.errors import SvgctError
+from svgct.data.words.names import label
+from svgct.data.words.scales.numeric import month_number
+from svgct.data.words.scales.vocabulary import is_non_answer
+from svgct.errors import SvgctError, refusal
 from svgct.lazy import pattern
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -41,9 +41,12 @@ def by_period(
         elif found := _WORDED.match(date):
             year, month = int(found[2]), month_number(found[1])
         if not 1 <= month <= 12:
-            raise SvgctError(
-                f"cut cannot read {date!r} in {variable!r} as a date: write dates like 2024-03-31, "
-                "or give a list of limits for numbers"
+            raise refusal(
+                "bad-option",
+                "`cut` cannot read {date!r} in {variable!r} as a date: write dates like "
+                "2024-03-31, or give a list of limits for numbers",
+                date=date,
+                variable=variable,
             )
         keys[date] = year, {"year": 0, "quarter": (month + 2) // 3, "month": month}[period]
 

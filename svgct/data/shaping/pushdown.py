@@ -30,11 +30,7 @@ def pushed_down(
             continue
         name, dtype, lists = names[column], schema[names[column]], settings.reserved(column)
         if isinstance(rule, str):
-            coarse = (
-                nw.col(name).cast(nw.Datetime).dt.truncate(span)
-                if dtype.is_temporal() and not lists
-                else None
-            )
+            coarse = nw.col(name).dt.truncate(span) if dtype == nw.Datetime and not lists else None
         else:
             coarse = (
                 _coarse(nw.col(name).cast(nw.Float64).fill_nan(None), rule)
@@ -79,7 +75,9 @@ def _holding(name: str, dtype: Any, wanted: Named) -> nw.Expr | None:
         return nw.col(name).cast(nw.Float64).is_in(_numbers([wanted]) or [math.inf])
     # Text that stands for a number or a boolean may be spelled in other ways.
     if dtype == nw.String and wanted.literal:
-        return nw.col(name).str.strip_chars().is_in([*wanted.texts, *wanted.wholes])
+        # An accent or a space has several encodings, which only a label makes alike.
+        listed = nw.col(name).str.strip_chars().is_in([*wanted.texts, *wanted.wholes])
+        return listed | nw.col(name).str.contains("[^ -~]")
     return None
 
 

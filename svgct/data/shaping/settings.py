@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
-from svgct.data.counting.numerals import readings
-from svgct.data.levels.names import MISSING, label, missing_spellings
 from svgct.data.options import Period, Reading, as_list
+from svgct.data.words.names import MISSING, label, missing_spellings
+from svgct.data.words.numerals import readings
 from svgct.errors import unknown
 
 _T = TypeVar("_T")

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from svgct.data.levels.names import default_variables, label
 from svgct.data.options import Reading
 from svgct.data.sources.source import SMALL_ROWS, Declared, Groups, Source, head_rows, row_of
 from svgct.data.table import Table, traits_of
+from svgct.data.words.names import default_variables, label
 from svgct.errors import SvgctError
 
 
@@ -139,9 +139,16 @@ def open_mapping(data: Mapping[Any, Any], reading: Reading) -> tuple[Source, Rea
     return cells, replace(reading, count="count", form="long")
 
 
+def as_printed(values: Iterable[Any]) -> list[Any]:
+    """Values from 32-bit floats, of which 0.9 would otherwise be 0.8999999762."""
+    return [float(str(np.float32(x))) if isinstance(x, float | np.floating) else x for x in values]
+
+
 def _listed(name: str, values: Any) -> list[object]:
     if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
         raise SvgctError(f"column {name!r} is not a list: give each column a list of values")
+    if str(getattr(values, "dtype", "")).casefold() == "float32":
+        return as_printed(values)
     # `tolist` would turn nanosecond dates into integers.
     quick = isinstance(values, np.ndarray) and values.dtype.kind not in "Mm"
     return values.tolist() if quick and isinstance(values, np.ndarray) else list(values)

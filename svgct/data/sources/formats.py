@@ -13,7 +13,7 @@ from typing import NamedTuple
 from svgct.data.options import Reading
 from svgct.data.sources.source import Opened
 from svgct.data.sources.text_file import TextFile
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.files import expanded
 
 
@@ -50,10 +50,15 @@ _JSON = r"""\s*(\[\s*)?\{\s*"(\\.|[^"\\])*"\s*:|\s*\[\s*\[\s*("|[-\d.]+\s*[],])"
 _HTML = r"(?i)\s*<(!doctype|!--|\?xml|html|head|body|table|div|p|style|meta)\b"
 _LATEX = r"(?m)(.*^)?[ \t]*\\(begin\{|documentclass)|[^\n]*&[^\n]*\\\\\s*$"
 _RULED = r"(?m)(.*^)?[ |:+┌├╞┏╭]*[-=─━═][-=+:| \u2500-\u257f]+$"
+_LISTING = (
+    r"(?m)(.*^)?[ ]*"
+    r"(The FREQ Procedure|Table (\d+ )?of [^\n]+ by |[^\n]+ \* [^\n]+ Crosstabulation *$)"
+)
 _TEXT = (
     Format("json_file", _JSON, r"(json|jsonl|ndjson)(\.gz)?", "[{"),
     Format("pasted.html", _HTML, "html?", "<"),
     Format("pasted.latex", _LATEX, "tex", "\\"),
+    Format("pasted.listings", _LISTING),
     Format("pasted.ruled", _RULED, "md", "|│┃║"),
     Format("pasted.spaced", r".*? "),
     Format("delimited", ""),
@@ -64,6 +69,13 @@ _SAMPLE = 4096
 def open_file(path: str, reading: Reading) -> Opened:
     """The content of a file, or of standard input for "-", with the reading that it implies."""
     start = "" if path == "-" else _start(expanded(path))
+    if start.startswith("%PDF-"):
+        raise refusal(
+            "unreadable-file",
+            "{path!r} is a PDF, which svgct cannot read: copy its table into a text file, or use "
+            "the data that it came from",
+            path=path,
+        )
     module = next((each.module for each in _BINARY if each.takes(path, start)), None)
     if reading.sheet is not None and module != "workbook":
         _refuse_sheet(path, start)
@@ -94,12 +106,15 @@ def _start(file: Path) -> str:
 
 def _refuse_sheet(path: str, start: str) -> None:
     if path == "-":
-        raise SvgctError(
+        raise refusal(
+            "unreadable-file",
             "sheets cannot be read from standard input: give a workbook's path in place of -, "
-            "or leave out sheet="
+            "or leave out `sheet=`",
         )
     if start:
-        raise SvgctError(
-            f"{path!r} is not a workbook, so it has no sheets: leave out sheet=, or give the "
-            "path of the xlsx, xls or ods file"
+        raise refusal(
+            "unreadable-file",
+            "{path!r} is not a workbook, so it has no sheets: leave out `sheet=`, or give the "
+            "path of the xlsx, xls or ods file",
+            path=path,
         )

@@ -8,12 +8,12 @@ import narwhals.stable.v2 as nw
 from narwhals.dependencies import is_pandas_like_dataframe, is_pandas_like_series
 from narwhals.exceptions import DuplicateError
 
-from svgct.data.levels.names import default_variables, label
-from svgct.data.levels.words import names_count
 from svgct.data.options import Reading
-from svgct.data.sources.containers import Columns
+from svgct.data.sources.containers import Columns, as_printed
 from svgct.data.sources.lazy_frames import Lazy
 from svgct.data.sources.source import SMALL_ROWS, Declared, Groups, Source, head_rows, row_of
+from svgct.data.words.names import default_variables, label
+from svgct.data.words.roles import names_count
 from svgct.errors import SvgctError
 
 
@@ -28,7 +28,7 @@ class Frame(Source):
         self.small = len(frame) <= SMALL_ROWS
         numbers = range(len(self.columns))
         self.nameless = self.columns in ([*map(str, numbers)], [f"column_{i}" for i in numbers])
-        firsts = (series.head(head_rows(len(numbers))).to_list() for series in self._series)
+        firsts = (_listed(series.head(head_rows(len(numbers)))) for series in self._series)
         self.head = list(zip(*firsts, strict=True))
 
     def groups(self, columns: Sequence[int]) -> Iterator[Groups]:
@@ -45,17 +45,17 @@ class Frame(Source):
             .agg(nw.col("first").min(), nw.len())
             .sort("first")
         )
-        keys = zip(*(grouped[key].to_list() for key in chosen), strict=True)
+        keys = zip(*(_listed(grouped[key]) for key in chosen), strict=True)
         counts: dict[tuple[object, ...], int] = {}
         for key, rows in zip(keys, grouped["len"].to_list(), strict=True):
             counts[key] = counts.get(key, 0) + rows
         yield counts
 
     def values(self) -> Sequence[Sequence[object]]:
-        return [series.to_list() for series in self._series]
+        return list(map(_listed, self._series))
 
     def place(self, column: int, value: object) -> str:
-        return row_of(self._series[column].to_list(), value)
+        return row_of(_listed(self._series[column]), value)
 
     def declared(self, column: int) -> Declared | None:
         series = self._series[column]
@@ -66,6 +66,11 @@ class Frame(Source):
             levels = series.cat.get_categories().to_list()
             return Declared(levels, "ordinal" if _is_ordered(series) else "categories")
         return None
+
+
+def _listed(series: Any) -> list[Any]:
+    values = series.to_list()
+    return as_printed(values) if series.dtype == nw.Float32 else list(values)
 
 
 def _is_ordered(series: Any) -> bool:

@@ -5,14 +5,13 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import TypeAlias
 
-from svgct.data.decisions import decide
-from svgct.data.levels.names import label
 from svgct.data.options import Reading
-from svgct.data.recognition.headers.layout import find_layout
-from svgct.data.recognition.headers.unfolding import unfold
 from svgct.data.sources.containers import Columns
+from svgct.data.sources.headers.layout import find_layout
+from svgct.data.sources.headers.unfolding import unfold
 from svgct.data.sources.source import Opened, head_rows
-from svgct.errors import SvgctError, warn
+from svgct.data.words.names import label
+from svgct.errors import SvgctError, decide, warn
 
 # Rows with the numbers of the lines on which they begin.
 Numbered: TypeAlias = list[tuple[int, list[object]]]
@@ -76,6 +75,7 @@ def open_grid(
     if opened := unfold([row for _, row in rows], reading, details, others):
         return opened
     source = Grid(rows, name, reading, others)
+    source.may_have_title = "sheet" in details and reading.header is None
     heading = "header row" if "sheet" in details else "header line"
     source.details = {**details, heading: str(source.header_line or "none")}
     return source, reading
@@ -90,9 +90,12 @@ def _without_notes(body: Numbered, first: int, name: str) -> Numbered:
         if body[i][0] > body[i - 1][0] + 1:
             text = "".join(map(label, body[i][1]))
             decide(
-                f"left out the end of {name}, from {text!r}",
+                "notes-left-out",
+                "left out the end of {name}, from {text!r}",
                 "it stands apart like a note",
                 "remove the blank row above it if it is data",
+                name=name,
+                text=text,
             )
             return body[:i]
     return body
@@ -109,6 +112,9 @@ def _warn_of_second_table(
     }
     if len(heights) > 1 and len(used) - gap > 1:
         warn(
-            f"{name} seems to hold a second table, from {titles[gap]!r} on, and both were read as "
-            "one: give each its own sheet"
+            "second-table",
+            "{name} seems to hold a second table, from {title!r} on, and both were read as one: "
+            "give each its own sheet",
+            name=name,
+            title=titles[gap],
         )

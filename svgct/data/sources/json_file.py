@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from svgct.data.levels.names import label
 from svgct.data.options import Reading
 from svgct.data.sources.containers import Columns, from_records, open_mapping
 from svgct.data.sources.source import (
@@ -20,6 +19,7 @@ from svgct.data.sources.source import (
 )
 from svgct.data.sources.text_file import TextFile
 from svgct.data.table import Table
+from svgct.data.words.names import label
 from svgct.errors import SvgctError
 
 _BATCH_ROWS = 50_000

@@ -7,8 +7,6 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from svgct.data.decisions import decide
-from svgct.data.levels.names import label
 from svgct.data.options import Reading
 from svgct.data.sources.source import (
     SMALL_ROWS,
@@ -21,7 +19,8 @@ from svgct.data.sources.source import (
     refuse_lines,
     row_of,
 )
-from svgct.errors import SvgctError, listing
+from svgct.data.words.names import label, missing_spellings
+from svgct.errors import SvgctError, decide, listing, refusal
 from svgct.files import expanded
 
 _BATCH_ROWS = 250_000
@@ -62,7 +61,9 @@ class Labelled(Source):
         _, meta = self._read(metadataonly=True)
         self._names: list[str] = meta.column_names
         self._meta, self._keep = meta, reading.na_values is not None and not any(reading.na_values)
-        self._labels = {**_catalogue(file, meta), **meta.variable_value_labels}
+        labels = {**_catalogue(file, meta), **meta.variable_value_labels}
+        self._labels = {name: _distinct(own) for name, own in labels.items()}
+        self._absent = missing_spellings(reading)
         self._seen: list[dict[object, object]] = [{} for _ in self._names]
         self.columns = list(map(label, self._names))
         self.display_names = [" ".join(label(text).split()) for text in meta.column_labels]
@@ -109,13 +110,17 @@ class Labelled(Source):
     def _decoded(self, column: int, codes: Sequence[object]) -> list[object]:
         labels = self._labels.get(self._names[column], {})
         known = {
-            code: None if self._is_missing(column, code) else labels.get(code, code)
+            code: None if self._is_missing(column, code) else self._level(code, labels)
             for code in set(codes)
             if code is not None and code == code
         }
         if labels or None in known.values():
             self._seen[column].update(known)
         return list(map(known.get, codes))
+
+    def _level(self, code: object, labels: Mapping[object, str]) -> object:
+        """A code that `na_values` names stays as it is, and so is found missing."""
+        return code if label(code) in self._absent else labels.get(code, code)
 
     def _is_missing(self, column: int, code: Any) -> bool:
         if self._keep:
@@ -133,20 +138,31 @@ class Labelled(Source):
         codes = [code for code, level in self._seen[column].items() if level is None]
         if codes:
             decide(
-                f"read {listing(sorted(label(labels.get(code, code)) for code in codes))} in "
-                f"{self.columns[column]!r} as missing",
+                "declared-missing",
+                "read {names} in {column!r} as missing",
                 "the file declares it so",
-                'na_values="" makes such answers levels',
+                '`na_values=""` makes such answers levels',
+                names=listing(sorted(label(labels.get(code, code)) for code in codes)),
+                column=self.columns[column],
             )
 
     def _read(self, **options: object) -> tuple[Any, Any]:
         try:
             found: tuple[Any, Any] = self._reader(**options)
         except self._faults as error:
-            raise SvgctError(
-                f"cannot read {self._name} ({error}): save it again, or name its encoding="
+            raise refusal(
+                "unreadable-file",
+                "cannot read {name} ({error}): save it again, or name its `encoding=`",
+                name=self._name,
+                error=error,
             ) from None
         return found
+
+
+def _distinct(labels: Mapping[object, str]) -> dict[object, str]:
+    """Codes that share a label are told apart by their numbers."""
+    times = Counter(labels.values())
+    return {x: f"{text} ({label(x)})" if times[text] > 1 else text for x, text in labels.items()}
 
 
 def _catalogue(file: Path, meta: Any) -> Mapping[str, Mapping[Any, str]]:

@@ -6,31 +6,43 @@ from typing import Any, Literal
 
 import narwhals.stable.v2 as nw
 
-from svgct.data.levels.names import label
-from svgct.data.levels.words import names_count
-from svgct.data.sources.source import HEAD_ROWS, Declared, Groups, Row, Source
+from svgct.data.sources.source import HEAD_ROWS, SMALL_ROWS, Declared, Groups, Row, Source
+from svgct.data.words.names import label
+from svgct.data.words.roles import names_count
 from svgct.errors import SvgctError
 
-_MOST_RECORDS, _MOST_PEEKED = 5_000_000, 2000
+_MOST_RECORDS = 5_000_000
+
+
+def _as_written(frame: nw.LazyFrame[Any]) -> nw.LazyFrame[Any]:
+    """The frame with names that its engine can select, and short floats as they print."""
+    names = frame.collect_schema().names()
+    if frame.implementation.is_spark_like() and any("." in x or "`" in x for x in names):
+        frame = nw.from_native(frame.to_native().toDF(*(f"column{i}" for i in range(len(names)))))
+    # Widened as it is, 0.9 becomes 0.8999999762.
+    short = [name for name, dtype in frame.collect_schema().items() if dtype == nw.Float32]
+    return frame.with_columns(nw.col(*short).cast(nw.String).cast(nw.Float64)) if short else frame
 
 
 class Lazy(Source):
     decimal = "."
 
     def __init__(self, frame: nw.LazyFrame[Any], *, sample: bool = True) -> None:
-        self.frame, self._schema = frame, frame.collect_schema()
+        self.columns = [label(name) for name in frame.collect_schema().names()]
+        self.frame = _as_written(frame)
+        self._schema = self.frame.collect_schema()
         self._names = self._schema.names()
-        self.columns = [label(name) for name in self._names]
         self.ordered = frame.implementation.is_polars()
-        self.head = self._head() if sample else []
         self.small = False
+        self.head = self._head() if sample else []
 
-    def peek(self) -> None:
-        # Fractions are weights of cases, which hold no totals.
-        if any(dtype.is_integer() for dtype in self._schema.dtypes()):
-            self.small = self.frame.select(nw.len()).collect().item() <= _MOST_PEEKED
-        if self.small:
+    def peek(self, *, whole_numbers: bool = False) -> None:
+        if any(x.is_integer() if whole_numbers else x.is_numeric() for x in self._schema.dtypes()):
             self.head, self.sampled = self._first_rows(), True
+            self.small = (
+                self.complete
+                or self.frame.head(SMALL_ROWS + 1).select(nw.len()).collect().item() <= SMALL_ROWS
+            )
 
     def groups(self, columns: Sequence[int]) -> Iterator[Groups]:
         counts: Counter[Row] = Counter()
@@ -105,12 +117,13 @@ class Lazy(Source):
     def _first_rows(self) -> list[Row]:
         return list(self.frame.head(HEAD_ROWS).collect().rows())
 
-    def _head(self) -> list[Row]:
+    def _head(self) -> Sequence[Row]:
         """The schema tells cases from a long table. Only what may be a wide table is sampled."""
         numeric = [dtype.is_numeric() for dtype in self._schema.dtypes()]
         counted = list(map(names_count, self.columns))
         if len(numeric) > 2 and all(numeric[-2:]) and not any(counted):
-            return self._first_rows()
+            self.peek()
+            return self.head
         self.sampled = False
         likely = zip(numeric, counted, strict=True)
         return [tuple(1 if number or count else "level" for number, count in likely)] * 2

@@ -7,21 +7,20 @@ under it.
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from svgct.data.counting.numerals import is_count
-from svgct.data.decisions import decide
-from svgct.data.levels.names import label
-from svgct.data.levels.words import (
+from svgct.data.forms import MOST_DIMENSIONS
+from svgct.data.options import Reading
+from svgct.data.sources.containers import Columns
+from svgct.data.sources.source import Declared, Source
+from svgct.data.words.names import label
+from svgct.data.words.numerals import is_count
+from svgct.data.words.roles import (
     names_amount,
     names_count,
     names_percent,
     names_statistic,
     names_total,
 )
-from svgct.data.options import Reading
-from svgct.data.recognition.forms import MOST_DIMENSIONS
-from svgct.data.sources.containers import Columns
-from svgct.data.sources.source import Declared, Source
-from svgct.errors import listing
+from svgct.errors import decide, listing
 from svgct.formatting import plural
 
 _Rows = list[list[object]]
@@ -38,9 +37,11 @@ def as_plain_rows(source: Source, reading: Reading) -> Source:
     filled = [] if reading.missing != "drop" else _fill_down(rows, depth)
     if filled:
         decide(
-            f"gave the empty cells of {listing(source.columns[i] for i in filled)} the label above",
+            "labels-filled-down",
+            "gave the empty cells of {names} the label above",
             "each label stands once, at the top of its group",
-            'missing="keep" takes them for missing values',
+            '`missing="keep"` takes them for missing values',
+            names=listing(source.columns[i] for i in filled),
         )
     columns = list(range(len(source.columns)))
     chosen = reading.where or reading.drop or reading.totals == "keep"
@@ -50,9 +51,12 @@ def as_plain_rows(source: Source, reading: Reading) -> Source:
         if len(columns) - depth > 1:
             del columns[depth - 1]
         decide(
-            f"read only the rows of {statistic!r}",
-            f"percentages or other statistics fill {plural(len(source.head) - len(rows), 'row')}",
-            'totals="keep" keeps them',
+            "statistics-left-out",
+            "read only the rows of {statistic!r}",
+            "percentages or other statistics fill {rows}",
+            '`totals="keep"` keeps them',
+            statistic=statistic,
+            rows=plural(len(source.head) - len(rows), "row"),
         )
     return _Plain(source, rows, columns) if filled or len(rows) < len(source.head) else source
 

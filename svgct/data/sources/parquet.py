@@ -8,7 +8,6 @@ from typing import Any
 
 import narwhals.stable.v2 as nw
 
-from svgct.data.levels.names import label
 from svgct.data.options import Reading
 from svgct.data.sources.frames import Frame
 from svgct.data.sources.lazy_frames import Lazy
@@ -22,6 +21,7 @@ from svgct.data.sources.source import (
     refuse_lines,
     row_of,
 )
+from svgct.data.words.names import label
 from svgct.errors import SvgctError
 from svgct.files import expanded
 

@@ -3,11 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from svgct.data.decisions import decide
-from svgct.data.levels.names import label
-from svgct.data.recognition.headers.header_rows import combine, extra_rows
-from svgct.data.recognition.profile import own_name
+from svgct.data.sources.headers.header_rows import combine, extra_rows
 from svgct.data.sources.source import Groups, Source
+from svgct.data.words.names import label, own_name
+from svgct.errors import decide
 from svgct.formatting import plural
 
 
@@ -23,9 +22,12 @@ def under_whole_header(source: Source) -> Source:
     if not depth:
         return source
     decide(
-        f"read the first {plural(depth, 'row')} as part of the header".replace("1 row", "row"),
-        evidence,
-        "header=1 reads every row as data",
+        "several-header-lines",
+        "read the first {rows} as part of the header",
+        "{evidence}",
+        "`header=1` reads every row as data",
+        rows=plural(depth, "row") if depth > 1 else "row",
+        evidence=evidence,
     )
     reheaded = _Reheaded(source, depth)
     combine([names, *rows[:depth]]).describe(reheaded)

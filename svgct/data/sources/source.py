@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from svgct.data.options import Reading
 from svgct.data.table import Table
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -58,6 +58,8 @@ class Source:
     headings: Sequence[tuple[str, str]] = ()
     # The text above the header.
     title: str = ""
+    # Whether a title might have been taken for the header.
+    may_have_title: bool = False
     # Whether the format lets columns stand for levels.
     may_be_wide: bool = True
     # Whether the rows were printed in groups, as those of a cross table are.
@@ -76,8 +78,8 @@ class Source:
         """Whether `head` holds every row."""
         return self.sampled and len(self.head) < head_rows(len(self.columns))
 
-    def peek(self) -> None:
-        """Replace stand-ins in `head` by real rows, if that costs little."""
+    def peek(self, *, whole_numbers: bool = False) -> None:
+        """Replace stand-ins in `head` by real rows, if a column has numbers, or whole ones."""
 
     def lines(self) -> Mapping[str, int]:
         """How many of a file's lines play each part, once `groups` has read it to the end."""
@@ -117,15 +119,21 @@ Opened: TypeAlias = Table | tuple[Source, Reading]
 def refuse_lines(reading: Reading) -> None:
     """For data whose columns have names of their own."""
     if reading.skipped or reading.header not in (None, 1):
-        raise SvgctError(
-            "header= and skip= count the lines of a text file or workbook, and this data is "
-            "neither: leave them out"
+        raise refusal(
+            "unreadable-file",
+            "`header=` and `skip=` count the lines of a text file or workbook, and this data is "
+            "neither: leave them out",
         )
 
 
 def check_skipped(reading: Reading, lines: int) -> None:
     if (last := max(reading.skipped, default=0)) > lines:
-        raise SvgctError(f"skip= names line {last:,}, but there are only {lines:,}: correct it")
+        raise refusal(
+            "unreadable-file",
+            "`skip=` names line {last:,}, but there are only {lines:,}: correct it",
+            last=last,
+            lines=lines,
+        )
 
 
 def head_rows(columns: int) -> int:

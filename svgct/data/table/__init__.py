@@ -7,7 +7,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from svgct.data.levels.names import (
+from svgct.data.table.checks import checked_counts
+from svgct.data.table.export import Exports
+from svgct.data.table.printing import MOST_COLUMNS, MOST_ROWS, grid, summary
+from svgct.data.table.sample import Sample
+from svgct.data.table.traits import Traits
+from svgct.data.words.names import (
     MISSING,
     choose,
     default_variables,
@@ -15,13 +20,8 @@ from svgct.data.levels.names import (
     label,
     require_distinct,
 )
-from svgct.data.levels.scales import Scale, scale_of
-from svgct.data.table.checks import checked_counts
-from svgct.data.table.export import Exports
-from svgct.data.table.printing import MOST_COLUMNS, MOST_ROWS, grid, summary
-from svgct.data.table.sample import Sample
-from svgct.data.table.traits import Traits
-from svgct.errors import SvgctError
+from svgct.data.words.scales import Scale, scale_of
+from svgct.errors import SvgctError, refusal
 
 _Levels: TypeAlias = Sequence[Iterable[object]] | Mapping[str, Iterable[object]]
 
@@ -247,7 +247,12 @@ def _checked_levels(
     else:
         given = {} if levels is None else dict(enumerate(levels))
         if levels is not None and len(given) != len(shape):
-            raise SvgctError(f"levels= needs one list per variable: {len(shape)}, not {len(given)}")
+            raise refusal(
+                "bad-option",
+                "`levels=` needs one list per variable: {size}, not {size2}",
+                size=len(shape),
+                size2=len(given),
+            )
     checked = []
     for axis, (variable, size) in enumerate(zip(variables, shape, strict=True)):
         values = given.get(axis, range(1, size + 1))

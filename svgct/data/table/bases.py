@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.levels.names import ANSWER, ITEM
 from svgct.data.options import Base
+from svgct.data.words.names import ANSWER, ITEM
 
 if TYPE_CHECKING:
     from svgct.data.table import Table

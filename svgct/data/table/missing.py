@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.levels.names import MISSING
 from svgct.data.table import Table, regrouped, traits_of, with_levels, with_traits
+from svgct.data.words.names import MISSING
 
 
 def untested_cells(table: Table) -> NDArray[np.bool_]:

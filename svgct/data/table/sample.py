@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.levels.names import ANSWER, ITEM
+from svgct.data.words.names import ANSWER, ITEM
 
 # The bit of `Entry.repeats` that every answer to an item has.
 ITEM_BIT = 1

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import field
 
-from svgct.data.levels.names import find
 from svgct.data.options import Base
 from svgct.data.table.sample import Sample
+from svgct.data.words.names import find
 from svgct.frozen import frozen
 
 

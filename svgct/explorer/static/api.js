@@ -1,13 +1,15 @@
 // Requests to the server. Paths are relative to the page, whose address holds the token.
 import { el } from "./dom.js";
 
-async function request(path, init) {
-  const response = await fetch(path, init).catch(() => {
+async function request(path, init = {}) {
+  const headers = { ...init.headers, Prefer: "parts" };
+  const response = await fetch(path, { ...init, headers }).catch(() => {
     throw new Error("The explorer has stopped: run svgct explore again.");
   });
   if (response.ok) return response;
   const reply = await response.json().catch(() => ({}));
-  throw new Error(reply.error ?? `The server failed (${response.status}): see its terminal.`);
+  const message = reply.error ?? `The server failed (${response.status}): see its terminal.`;
+  throw Object.assign(new Error(message), { parts: reply.parts });
 }
 
 const send = (path, body) =>

@@ -89,7 +89,7 @@ async function show(state, dataset, turn, current) {
     shown = { key, drawn };
   }
   shown.turn = turn;
-  showWarnings(shown.drawn.warnings);
+  showWarnings(shown.drawn.notices);
   extension.update?.(state, shown.drawn);
   await results;
 }

@@ -1,11 +1,11 @@
 // Errors and warnings, below the figure.
 import { byId, el, fill, same } from "./dom.js";
-import { advice } from "./options/advice.js";
+import { withRemedies } from "./options/remedies.js";
 
 let shown = [];
 
-export function showError({ message }, ...notes) {
-  fill(byId("error"), el("strong", {}, "Error: "), advice(message), notes.length > 0 && el("small", {}, notes));
+export function showError(error, ...notes) {
+  fill(byId("error"), el("strong", {}, "Error: "), withRemedies(error), notes.length > 0 && el("small", {}, notes));
 }
 
 /** A draw failed: what is on the page no longer matches the form. `remedy` is a button or nothing. */
@@ -22,5 +22,5 @@ export function showWarnings(warnings) {
   fill(byId("error"));
   if (same(shown, warnings)) return;
   shown = warnings;
-  fill(byId("warnings"), warnings.map((text) => el("p", {}, el("strong", {}, "Warning: "), advice(text))));
+  fill(byId("warnings"), warnings.map((each) => el("p", {}, el("strong", {}, "Warning: "), withRemedies(each))));
 }

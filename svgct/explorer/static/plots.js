@@ -2,7 +2,7 @@
 import { latest } from "./api.js";
 import { catalog, optionsIn } from "./catalog.js";
 import { byId, el, fill } from "./dom.js";
-import { advice } from "./options/advice.js";
+import { withRemedies } from "./options/remedies.js";
 import { getState, merged, orNull, pick, setState } from "./state.js";
 import { withVariables } from "./variables/choosing.js";
 import { caption } from "./wording.js";
@@ -45,14 +45,14 @@ async function tryPlots() {
   const body = question(getState());
   if (tried === JSON.stringify(body) || !body.variables.length) return;
   const asked = (tried = JSON.stringify(body));
-  const objections = await ask("api/objections", body).catch(() => undefined);
+  const objections = await ask("api/objections", { ...body, parts: true }).catch(() => undefined);
   if (objections && tried === asked) explain(objections);
 }
 
 function explain(objections) {
   catalog.plots.forEach(({ name, summary }, index) => {
     const option = byId("plot").options[index];
-    const parts = advice(objections[name] ?? "");
+    const parts = withRemedies(objections[name] ?? {});
     const reason = parts.map((part) => part.textContent ?? part).join("");
     option.classList.toggle("unsuited", Boolean(reason));
     option.title = reason;

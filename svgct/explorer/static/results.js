@@ -4,7 +4,7 @@ import { isPasted } from "./datasets.js";
 import { byId, el, fill, parsed } from "./dom.js";
 import { withDefaults } from "./extensions.js";
 import { showError } from "./notices.js";
-import { advice } from "./options/advice.js";
+import { withRemedies } from "./options/remedies.js";
 import { openTab } from "./panes.js";
 import { getState, setView } from "./state.js";
 import { caption } from "./wording.js";
@@ -20,12 +20,12 @@ const facts = ({ facts, decisions }) => [
   el(
     "ul",
     {},
-    decisions.map(({ choice, evidence, remedy }) =>
+    decisions.map(({ choice, evidence, parts }) =>
       el(
         "li",
         {},
         `${choice[0].toUpperCase()}${choice.slice(1)}, as ${evidence}. `,
-        el("span", { class: "muted" }, advice(remedy), "."),
+        el("span", { class: "muted" }, withRemedies({ parts }), "."),
       ),
     ),
   ),
@@ -38,7 +38,7 @@ function part(id, route, render) {
       const reply = await ask(`api/${route}`, body);
       if (reply) fill(byId(id), render(reply));
     } catch (error) {
-      fill(byId(id), el("p", { class: "muted" }, advice(error.message)));
+      fill(byId(id), el("p", { class: "muted" }, withRemedies(error)));
     }
   };
 }

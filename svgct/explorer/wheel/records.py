@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from svgct.data.levels.names import MISSING, find, label, matches
 from svgct.data.records import Records
+from svgct.data.words.names import MISSING, find, label, matches
 from svgct.errors import SvgctError
 from svgct.explorer.wheel.sheet import Field, Positions, Sheet
 from svgct.stats.wheel import WheelStats

@@ -11,8 +11,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from svgct.data.levels.names import find
 from svgct.data.options import as_list
+from svgct.data.words.names import find
 from svgct.errors import SvgctError
 from svgct.explorer.wheel.records import Drill, Stratum
 from svgct.explorer.wheel.sheet import PAGE, Field, Positions, Sheet, page_start

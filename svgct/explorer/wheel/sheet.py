@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.counting.numerals import readings
-from svgct.data.levels.names import MISSING, label
-from svgct.data.levels.ordering import by_name
+from svgct.data.words.names import MISSING, label
+from svgct.data.words.numerals import readings
+from svgct.data.words.ordering import by_name
 from svgct.formatting import amount, fixed
 from svgct.frozen import frozen
 from svgct.guides.axes.ticks import round_step

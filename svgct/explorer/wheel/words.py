@@ -3,7 +3,7 @@
 import ast
 from typing import NamedTuple
 
-from svgct.data.levels.names import find
+from svgct.data.words.names import find
 from svgct.formatting import fixed, series
 from svgct.stats.wheel import WheelStats
 

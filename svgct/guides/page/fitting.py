@@ -6,11 +6,12 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.guides.chart import Chart, Cramped
 from svgct.guides.names import Names
 from svgct.guides.page import Page
 from svgct.guides.theme import SMALLEST_TEXT, Theme
+from svgct.notices import Notice, Setting, phrase
 from svgct.scene import MM, Scene
 
 Dress: TypeAlias = Callable[[Theme, Names], Chart]
@@ -51,8 +52,13 @@ class Drawing(NamedTuple):
         remedy = self._remedy(width, height)
         with suppress(Cramped):
             if self.dress(self.theme, self.names.afresh()).fixed_columns:
-                remedy += ", or change panel_columns"
-        raise SvgctError(f"the labels do not fit on a page {asked}: {remedy}")
+                remedy = phrase("{remedy}, or change `panel_columns`", remedy=remedy)
+        raise refusal(
+            "no-room",
+            "the labels do not fit on a page {asked}: {remedy}",
+            asked=asked,
+            remedy=remedy,
+        )
 
     def resized(self, width: float | None, height: float | None) -> Scene:
         """As `scene`, but text shrinks only where even keys would not fit."""
@@ -113,17 +119,21 @@ class Drawing(NamedTuple):
         for size in dict.fromkeys([small, least]):
             yield replace(self.theme, font_size=size), self.names.shortened(0, sparse=True)
 
-    def _remedy(self, width: float, height: float | None) -> str:
+    def _remedy(self, width: float, height: float | None) -> Notice:
         """A size that was tried and found to work."""
         wide = math.ceil(round(width / MM, 6))
         for _ in range(16):
             if free := self._fitted(wide * MM, None):
-                size = f'width="{wide}mm"'
+                size = Setting("width", f"{wide}mm")
                 high = math.ceil(free.height / MM)
                 if height is None:
-                    return f"use {size}"
+                    return phrase("use {size}", size=size)
                 if self._fitted(wide * MM, high * MM):
-                    return f'use {size} with height="{high}mm", or leave the height out'
-                return f"use {size} and leave the height out"
+                    return phrase(
+                        "use {size} with `height={high}`, or leave the height out",
+                        size=size,
+                        high=f"{high}mm",
+                    )
+                return phrase("use {size} and leave the height out", size=size)
             wide = max(math.ceil(1.25 * wide), 40)
-        return "show fewer variables, or fewer levels with top="
+        return phrase("show fewer variables, or fewer levels with `top=`")

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from svgct.data import Table
 from svgct.data.table.bases import Totals, of_base, totals_over
 from svgct.data.table.missing import tested_cases, untested_cells
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError as SvgctError
+from svgct.errors import refusal
 from svgct.figure import Panel
 from svgct.formatting import amount, fixed, percent
 from svgct.frozen import frozen
@@ -114,8 +115,9 @@ class Cells:
             "adjusted": fit.adjusted_residuals,
         }[self.kind]
         if found is None:
-            raise SvgctError(
-                'the model is too large for adjusted residuals: use residuals="pearson"'
+            raise refusal(
+                "too-large",
+                'the model is too large for adjusted residuals: use `residuals="pearson"`',
             )
         return found
 

@@ -8,7 +8,7 @@ from typing import Annotated, Literal, NamedTuple, TypedDict
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.formatting import fixed, plain
 from svgct.guides.legend import StepLegend
 from svgct.guides.names import Names
@@ -61,24 +61,28 @@ def settle_cutoffs(
     if isinstance(cutoffs, str):
         fits = [each.fit for each in panels]
         if any(fit.descriptive or fit.design_effect or fit.n > MOST_CASES for fit in fits):
-            raise SvgctError(
-                'cutoffs="max" needs whole counts of separate cases, up to a billion: '
-                "give sizes such as 2, 4"
+            raise refusal(
+                "bad-option",
+                '`cutoffs="max"` needs whole counts of separate cases, up to a billion: give '
+                "sizes such as 2, 4",
             )
         # Reading the residuals refuses those that cannot be had.
         tested = [each.fitted for each in panels if each.fit.df and each.residuals.size]
         if tested:
             if not (found := largest_residual(tested, panels[0].kind)):
-                raise SvgctError(
-                    'the model is too large for cutoffs="max": give sizes such as 2, 4'
+                raise refusal(
+                    "too-large",
+                    'the model is too large for `cutoffs="max"`: give sizes such as 2, 4',
                 )
             test, points = found
             return Cutoffs(sorted(set(np.round(points, 9).tolist())), test)
         cutoffs = (2, 4)
     sizes = [cutoffs] if isinstance(cutoffs, int | float) else list(cutoffs)
     if not (all(a < b for a, b in pairwise([0, *sizes, np.inf])) and 1 <= len(sizes) <= 5):
-        raise SvgctError(
-            f"cutoffs cannot be {cutoffs!r}: give one to five rising positive sizes, like 2, 4"
+        raise refusal(
+            "bad-option",
+            "`cutoffs` cannot be {cutoffs!r}: give one to five rising positive sizes, like 2, 4",
+            cutoffs=cutoffs,
         )
     return Cutoffs(sizes)
 

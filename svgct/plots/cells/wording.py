@@ -5,7 +5,7 @@ from dataclasses import fields
 from string import Formatter
 from typing import Any
 
-from svgct.errors import SvgctError, unknown
+from svgct.errors import refusal, unknown
 from svgct.formatting import amount, fixed, percent
 from svgct.plots.cells import Cell, Cells
 
@@ -64,7 +64,12 @@ def _parse(labels: str) -> list[tuple[str, str, str]]:
     try:
         parts = list(Formatter().parse(template))
     except ValueError as error:
-        raise SvgctError(f'labels {labels!r}: {error}; write it like "{{count}}"') from None
+        raise refusal(
+            "bad-option",
+            '`labels` {labels!r}: {error}; write it like "{{count}}"',
+            labels=labels,
+            error=error,
+        ) from None
     for _, name, _, _ in parts:
         if name is not None and name not in _FORMATS:
             raise unknown("field in labels", name, (field.name for field in fields(Cell)))
@@ -82,7 +87,10 @@ def _field(cell: Cell, name: str, spec: str) -> str:
     try:
         return format(value, spec).replace("-", "−")
     except (TypeError, ValueError):
-        raise SvgctError(
-            f"labels cannot format {name} as {spec!r}: write {{{name}}}, or for a number "
-            "something like {count:.1f}"
+        raise refusal(
+            "bad-option",
+            "`labels` cannot format {name} as {spec!r}: write {{{name}}}, or for a number "
+            "something like {{count:.1f}}",
+            name=name,
+            spec=spec,
         ) from None

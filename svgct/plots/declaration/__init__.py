@@ -5,13 +5,12 @@ from that, and the signature, the docstring, the checks and the command's flags 
 """
 
 import inspect
-import textwrap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, wraps
 from itertools import groupby
 from typing import Any, NamedTuple, TypeVar, cast, get_args
 
-from svgct.errors import SvgctError, unknown
+from svgct.errors import bad_value, unknown
 from svgct.plots.declaration.types import Mismatch, choices, conform, describe, literal
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -33,7 +32,8 @@ _HELP_WIDTH = 76
 class Option(NamedTuple):
     """An option's default and help. `checked` is false where a deeper layer checks the value.
 
-    `off` is the help of the flag that gives the value False.
+    `off` is the help of the flag that gives the value False. `flag_help` stands in for `help` in
+    the command, where that speaks of what only Python has.
     """
 
     default: Any
@@ -42,6 +42,11 @@ class Option(NamedTuple):
     within: tuple[float, float] | None = None
     checked: bool = True
     off: str = ""
+    flag_help: str = ""
+
+    @property
+    def full_help(self) -> str:
+        return f"{self.help} False: {self.off[0].lower()}{self.off[1:]}" if self.off else self.help
 
 
 class Declared(NamedTuple):
@@ -125,7 +130,7 @@ def _help(options: Mapping[str, Declared]) -> Iterator[str]:
         lines = [f"{_HEADINGS[group]}:"]
         for name, (kind, option, _) in members:
             head = f"{name}={literal(option.default)}: {describe(kind, option.within)}"
-            lines += [_filled(head, 4, 8), _filled(option.help, 8, 8)]
+            lines += [_filled(head, 4, 8), _filled(option.full_help, 8, 8)]
         yield "\n".join(lines)
 
 
@@ -148,10 +153,9 @@ def _checked(name: str, value: Any, spec: Declared) -> Any:
     except Mismatch:
         if isinstance(value, str) and choices(spec.type):
             raise unknown(name, value, choices(spec.type)) from None
-        shown = textwrap.shorten(repr(value), 60)
-        raise SvgctError(f"{name} cannot be {shown}: it takes {describe(spec.type)}") from None
+        raise bad_value(name, value, f"it takes {describe(spec.type)}") from None
     if spec.option.within and type(result) in (int, float):
         low, high = spec.option.within
         if not low <= result <= high:
-            raise SvgctError(f"{name} cannot be {result:g}: use a value from {low:g} to {high:g}")
+            raise bad_value(name, value, f"use a value from {low:g} to {high:g}")
     return result

@@ -39,7 +39,7 @@ class CommonOptions(ReadingOptions, total=False):
     ]
     theme: Annotated[
         ThemeName | Theme,
-        Option("light", 'The look: "print" uses greys and hatching. In Python, also a Theme.'),
+        Option("light", 'The look: "print" uses greys and hatching.'),
         "page",
     ]
     font: Annotated[

@@ -18,7 +18,7 @@ class ReadingOptions(TypedDict, total=False):
         Count | None,
         _reading(
             None,
-            "The column of counts, or False to count rows. By default a numeric column named "
+            "The column of counts. By default a numeric column named "
             "count, counts, freq, frequency or n. Several columns are the levels of one variable.",
             "COLUMN",
             "Count the rows.",
@@ -62,7 +62,7 @@ class ReadingOptions(TypedDict, total=False):
         int | Literal[False] | None,
         _reading(
             None,
-            "The line that holds the columns' names, or False if none does.",
+            "The line that holds the columns' names.",
             "LINE",
             "No line holds names.",
         ),
@@ -146,7 +146,7 @@ class ReadingOptions(TypedDict, total=False):
         Ordinal | None,
         _reading(
             None,
-            "The variables whose levels are ordered, or False for none. By default, scales.",
+            "The variables whose levels are ordered. By default, scales.",
             "NAMES",
             "Treat no variable as ordered.",
         ),

@@ -6,13 +6,18 @@ Those that are functions leave it to each plot to say what they apply to.
 from collections.abc import Callable, Sequence
 from typing import Annotated, TypeAlias
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.plots.cells import Cell
 from svgct.plots.declaration import Option
 from svgct.scene import to_color
 from svgct.stats.inference.results import Method
 from svgct.stats.loglinear.structure import Exclude
 from svgct.stats.ordinal import ModelTest
+
+_LABELS = (
+    'Text in the cells that have room: "levels", "count", "percent", "conditional", "expected", '
+    '"residual", a format string of these such as "{count} ({percent})"'
+)
 
 Flip: TypeAlias = Annotated[bool, Option(False, "Swap the horizontal and the vertical.")]
 Aspect: TypeAlias = Annotated[
@@ -23,16 +28,15 @@ Test: TypeAlias = Annotated[
     Method,
     Option(
         "auto",
-        'The test to print: "chi2", "exact", or False for none. "auto" is χ² where counts are '
-        "large enough, and otherwise exact.",
+        'The test to print. "auto" is χ² where counts are large enough, and otherwise exact.',
     ),
 ]
 TestOrTrend: TypeAlias = Annotated[
     ModelTest,
     Option(
         "auto",
-        'The test to print: "chi2", "exact", "trend" for two ordered variables, or False for none. '
-        '"auto" is χ² where counts are large enough, and otherwise exact.',
+        'The test to print. "auto" is χ² where counts are large enough, and otherwise exact. '
+        '"trend" is for two ordered variables.',
     ),
 ]
 Exclusion: TypeAlias = Annotated[
@@ -47,10 +51,9 @@ CellLabels: TypeAlias = Annotated[
     str | Callable[[Cell], object] | None,
     Option(
         None,
-        'Text in the cells that have room: "levels", "count", "percent", "conditional", '
-        '"expected", "residual", a format string of these such as "{count} ({percent})", or a '
-        "function of a Cell, which has them as attributes.",
+        f"{_LABELS}, or a function of a Cell, which has them as attributes.",
         "TEXT",
+        flag_help=f"{_LABELS}.",
     ),
 ]
 
@@ -74,5 +77,11 @@ def line_width_option(text: str) -> Option:
 def color_pair(colors: Sequence[str], first: str, second: str) -> tuple[str, str]:
     """The option `colors` as a list of two, for the things that `first` and `second` name."""
     if len(colors) != 2:
-        raise SvgctError(f"colors has {len(colors)}: give two, for {first} and for {second}")
+        raise refusal(
+            "bad-option",
+            "`colors` has {size}: give two, for {first} and for {second}",
+            size=len(colors),
+            first=first,
+            second=second,
+        )
     return to_color(colors[0]), to_color(colors[1])

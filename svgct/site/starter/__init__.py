@@ -80,8 +80,10 @@ def starter_for(
         raise SvgctError(f"found no figure for {data!r}: {cause}; see svgct inspect")
     if weights:
         warn(
-            f"the figures are unweighted: if {weights[0]!r} holds survey weights, start again "
-            f'with weight="{weights[0]}"'
+            "unweighted",
+            "the figures are unweighted: if {weight!r} holds survey weights, start again with "
+            "`weight={weight}`",
+            weight=weights[0],
         )
     site = assignments({"version": VERSION, "title": Path(data.removeprefix(PREFIX)).name})
     return "\n".join([_HEAD + site, *blocks.values()])

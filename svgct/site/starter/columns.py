@@ -8,8 +8,8 @@ from collections import Counter
 from dataclasses import replace
 
 from svgct.data.inspection import Inspection
-from svgct.data.levels.names import MISSING
-from svgct.data.levels.scales import Scale, recognise
+from svgct.data.words.names import MISSING
+from svgct.data.words.scales import Scale, recognise
 from svgct.frozen import frozen
 
 MOST_LEVELS = 12

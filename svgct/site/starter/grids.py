@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from svgct.data.inspection import Inspection
-from svgct.data.levels.names import meant
+from svgct.data.words.names import meant
 from svgct.site.starter.columns import MOST_LEVELS, Column
 
 _ITEM = re.compile(r"(.+)(?: - .+| \[.+\])|(.+?)(?:_+\d+|: .+)", re.DOTALL)

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from threadpoolctl import threadpool_limits
 
 from svgct.data.table import Table
-from svgct.errors import SvgctError, listing, warn
+from svgct.errors import SvgctError, listing, refusal, warn
 from svgct.formatting import amount, fixed
 from svgct.stats.arrays import Floats
 from svgct.stats.cc.angles import Target, refine, search
@@ -110,9 +110,13 @@ def fit_cc(table: Table, *, start: ArrayLike | None = None) -> CCFit:
     interpretable = rmse <= _LARGEST_READABLE_RMSE
     if not interpretable:
         warn(
-            f"the CC plot of {' × '.join(map(repr, table.variables))} fits too poorly for its "
-            f"angles to be interpreted (RMSE {fixed(rmse, 3)}, above {_LARGEST_READABLE_RMSE}), "
-            "as happens near independence or with many levels: merge levels or use a shaded mosaic"
+            "poor-fit",
+            "the CC plot of {repr} fits too poorly for its angles to be interpreted (RMSE "
+            "{rmse}, above {largest_readable_rmse}), as happens near independence or with many "
+            "levels: merge levels or use a shaded mosaic",
+            repr=" × ".join(map(repr, table.variables)),
+            rmse=fixed(rmse, 3),
+            largest_readable_rmse=_LARGEST_READABLE_RMSE,
         )
     return CCFit(
         variables=table.variables,
@@ -190,9 +194,21 @@ def _checked_start(start: ArrayLike, shape: tuple[int, ...]) -> Floats:
             raise TypeError
         angles = np.array(start, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):
-        raise SvgctError(f"start= must be numbers in rows of equal length: {remedy}") from None
+        raise refusal(
+            "bad-option",
+            "`start=` must be numbers in rows of equal length: {remedy}",
+            remedy=remedy,
+        ) from None
     if angles.shape != shape:
-        raise SvgctError(f"start= has shape {angles.shape}, not the table's {shape}: {remedy}")
+        raise refusal(
+            "bad-option",
+            "`start=` has shape {shape}, not the table's {shape2}: {remedy}",
+            shape=angles.shape,
+            shape2=shape,
+            remedy=remedy,
+        )
     if not np.isfinite(angles).all():
-        raise SvgctError(f"start= holds a missing or infinite angle: {remedy}")
+        raise refusal(
+            "bad-option", "`start=` holds a missing or infinite angle: {remedy}", remedy=remedy
+        )
     return angles

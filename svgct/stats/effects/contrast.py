@@ -6,9 +6,9 @@ from itertools import permutations
 from typing import NamedTuple, cast
 
 from svgct.data import Table
-from svgct.data.levels.names import find, label, matches
 from svgct.data.table import regrouped, traits_of, with_levels
-from svgct.errors import SvgctError, listing
+from svgct.data.words.names import find, label, matches
+from svgct.errors import SvgctError, listing, refusal
 from svgct.formatting import plural
 
 _ABSENT = re.compile(
@@ -45,10 +45,14 @@ def contrast_of(table: Table, event: str | Sequence[str] | None, reference: str 
         (reference, groups, outcomes),
     ):
         if level is not None and matches(level, other) and not matches(level, own):
-            raise SvgctError(
-                f"{level!r} is a level of the other variable, as {first!r} gives the groups and "
-                f"{second!r} the outcome: name {second!r} first and {first!r} second, or swap "
-                "event= and reference="
+            raise refusal(
+                "bad-option",
+                "{level!r} is a level of the other variable, as {first!r} gives the groups and "
+                "{second!r} the outcome: name {second!r} first and {first!r} second, or swap "
+                "`event=` and `reference=`",
+                level=level,
+                first=first,
+                second=second,
             )
     _require_levels(table, chosen=bool(wanted))
     if wanted:
@@ -57,7 +61,11 @@ def contrast_of(table: Table, event: str | Sequence[str] | None, reference: str 
         events = [int(_lacks(*outcomes) and not _lacks(*outcomes[::-1]))]
     others = [index for index in range(len(outcomes)) if index not in events]
     if not others:
-        raise SvgctError(f"event has every level of {second!r}: leave out at least one")
+        raise refusal(
+            "bad-option",
+            "`event` has every level of {second!r}: leave out at least one",
+            second=second,
+        )
     if reference is not None:
         base = find("level in reference", reference, groups)
     else:
@@ -91,10 +99,14 @@ def _require_levels(table: Table, *, chosen: bool) -> None:
     (first, second), (groups, outcomes) = table.variables[:2], table.levels[:2]
     sample = traits_of(table).sample
     if len(groups) != 2:
-        remedy = f", or keep two with where={{{first!r}: {list(groups[:2])}}}" * (len(groups) > 2)
-        raise SvgctError(
-            f"two groups are compared, but {first!r} has {plural(len(groups), 'level')}: "
-            f"name a variable with two levels first, then the outcome, then any strata{remedy}"
+        raise refusal(
+            "bad-option",
+            "two groups are compared, but {first!r} has {levels}: name a variable with two levels "
+            "first, then the outcome, then any strata"
+            + (", or keep two with `where={kept}`" if len(groups) > 2 else ""),
+            first=first,
+            levels=plural(len(groups), "level"),
+            kept={first: list(groups[:2])},
         )
     if len(outcomes) < 2:
         raise SvgctError(
@@ -106,9 +118,13 @@ def _require_levels(table: Table, *, chosen: bool) -> None:
             "name an outcome with one answer each"
         )
     if len(outcomes) > 2 and not chosen:
-        raise SvgctError(
-            f"the outcome {second!r} has the levels {listing(outcomes)}: "
-            f"choose one or more as the event, such as event={outcomes[-1]!r}"
+        raise refusal(
+            "bad-option",
+            "the outcome {second!r} has the levels {outcomes}: choose one or more as the event, "
+            "such as `event={outcome}`",
+            outcome=outcomes[-1],
+            second=second,
+            outcomes=listing(outcomes),
         )
 
 

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError as SvgctError
+from svgct.errors import refusal
 
 
 def chi2_tail(statistic: float, df: int) -> float | None:
@@ -25,7 +26,11 @@ def normal_quantile(confidence: float) -> float:
     from statistics import NormalDist
 
     if not 0 < confidence < 1:
-        raise SvgctError(f"confidence cannot be {confidence:g}: use a share such as 0.95")
+        raise refusal(
+            "bad-option",
+            "`confidence` cannot be {confidence:g}: use a share such as 0.95",
+            confidence=confidence,
+        )
     return NormalDist().inv_cdf((1 + confidence) / 2)
 
 

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple, TypedDict
 import numpy as np
 
 from svgct.data import Table
-from svgct.data.levels.names import MISSING
 from svgct.data.table import traits_of
-from svgct.errors import SvgctError, warn
+from svgct.data.words.names import MISSING
+from svgct.errors import SvgctError, refusal, warn
 from svgct.formatting import amount
+from svgct.notices import Notice
 from svgct.stats.arrays import Floats
 from svgct.stats.inference import chi2_tail, normal_quantile
 from svgct.stats.inference.results import HypothesisTest, Method, Tested, check_method
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 ROUGH = "Expected counts are small, so p is rough."
 NO_VARIANCE = "No test or interval, as the survey's design gives no variance here."
 TOO_LARGE = "No test, as counts are too small for χ² and the table too large for an exact test."
-NO_EXACT_TEST = 'the table is too large for an exact test: use test="chi2"'
+NO_EXACT_TEST = Notice("too-large", 'the table is too large for an exact test: use `test="chi2"`')
 
 
 class Verdict(TypedDict):
@@ -81,7 +82,9 @@ class Basis(NamedTuple):
             return self.verdict()
         if self.survey:
             if method == "exact":
-                raise SvgctError("a weighted survey has no exact test: leave out test=")
+                raise refusal(
+                    "bad-option", "a weighted survey has no exact test: leave out `test=`"
+                )
             rough = asymptotic and sparse
             return self.verdict(asymptotic, ROUGH if rough else "" if asymptotic else NO_VARIANCE)
         if asymptotic is None or asymptotic.p is None:
@@ -142,8 +145,9 @@ def basis_of(table: Table) -> Basis:
         return basis._replace(flaw="No test or interval, as the counts look like survey weights.")
     if table.weighted:
         warn(
+            "fractional-counts",
             "the table holds fractional weights, but tests and intervals assume counts of "
-            "independent observations: pass counts, or a row per respondent with weight="
+            "independent observations: pass counts, or a row per respondent with `weight=`",
         )
         return basis._replace(flaw="No test or interval, as the counts are not whole numbers.")
     return basis

@@ -175,8 +175,10 @@ def fit_loglinear(
     words = spec.name and spec.name + f" given {series(strata)}" * bool(strata)
     if not converged:
         warn(
-            f"the fit of {words or brackets(names)} did not converge, as happens when zero cells "
-            "leave no finite estimate: treat its tests as rough, or merge levels or drop a term"
+            "no-convergence",
+            "the fit of {value} did not converge, as happens when zero cells leave no finite "
+            "estimate: treat its tests as rough, or merge levels or drop a term",
+            value=words or brackets(names),
         )
     if spec.hierarchical and len(spec.margins) > 1 and exclude is None:
         warn_of_blank_diagonal(table, [a for a in range(counts.ndim) if a not in spec.given])

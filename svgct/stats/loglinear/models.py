@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from svgct.data import Table
-from svgct.errors import SvgctError, listing
+from svgct.errors import SvgctError, listing, refusal
 from svgct.formatting import series
 from svgct.stats.loglinear.structure import Exclude, excluded_cells, opposite_cells, product_scores
 from svgct.stats.loglinear.terms import Margin, Mirror, Slope, Term
@@ -65,9 +65,12 @@ def specify(
     excluded = excluded_cells(table, exclude, free)
     name = TWO_WAY_MODELS.get(model, "") if isinstance(model, str) else ""
     if name and len(free) != 2:
-        raise SvgctError(
-            f"the model {model!r} takes two variables, not "
-            f"{listing(table.variables[axis] for axis in free)}: name two, and any others in by="
+        raise refusal(
+            "bad-option",
+            "the model {model!r} takes two variables, not {names}: name two, and any others in "
+            "`by=`",
+            model=model,
+            names=listing(table.variables[axis] for axis in free),
         )
     margins = _margins(table, None if name else model, fixed)
     extra: list[Term] = []

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from svgct.data import Table
-from svgct.data.levels.names import find
-from svgct.errors import SvgctError, listing, warn
+from svgct.data.words.names import find
+from svgct.errors import listing, refusal, warn
 from svgct.stats.arrays import Floats
 from svgct.stats.loglinear.terms import Margin
 from svgct.stats.ordinal import scores_of
@@ -22,23 +22,29 @@ def excluded_cells(table: Table, exclude: Exclude | None, free: Sequence[int]) -
     found = np.zeros(table.counts.shape, dtype=bool)
     if isinstance(exclude, str):
         if exclude != "diagonal":
-            raise SvgctError(
-                f'exclude cannot be {exclude!r}: give "diagonal", or a list of cells, each a list '
-                "of its levels"
+            raise refusal(
+                "bad-option",
+                '`exclude` cannot be {exclude!r}: give "diagonal", or a list of cells, each a '
+                "list of its levels",
+                exclude=exclude,
             )
         diagonal = diagonal_cells(table, free)
         if diagonal is None:
-            raise SvgctError(
-                "the table has no diagonal, as its first two variables share no levels: give both "
-                "the same level names, or list the cells in exclude="
+            raise refusal(
+                "bad-option",
+                "the table has no diagonal, as its first two variables share no levels: give "
+                "both the same level names, or list the cells in `exclude=`",
             )
         return found | diagonal
     for cell in exclude or ():
         axes = range(found.ndim) if len(cell) == found.ndim else free
         if isinstance(cell, str) or len(cell) != len(axes):
-            raise SvgctError(
-                f"exclude has {cell!r}, which is no cell: give each as a list with a level of "
-                f"{listing(table.variables[axis] for axis in free)}"
+            raise refusal(
+                "bad-option",
+                "`exclude` has {cell!r}, which is no cell: give each as a list with a level of "
+                "{names}",
+                cell=cell,
+                names=listing(table.variables[axis] for axis in free),
             )
         at = {a: find("level", x, table.levels[a]) for a, x in zip(axes, cell, strict=True)}
         found[tuple(at.get(axis, slice(None)) for axis in range(found.ndim))] = True
@@ -64,8 +70,9 @@ def warn_of_blank_diagonal(table: Table, free: Sequence[int]) -> None:
     # In a small table the diagonal may be empty by chance.
     if (expected * diagonal).sum() >= 3:
         warn(
+            "blank-diagonal",
             "the diagonal is blank, and was tested as observed zeros: if those cells cannot "
-            'occur, exclude="diagonal" leaves them out of a mosaic, association or sieve plot'
+            'occur, `exclude="diagonal"` leaves them out of a mosaic, association or sieve plot',
         )
 
 
@@ -74,11 +81,15 @@ def opposite_cells(table: Table, free: Sequence[int], model: str) -> NDArray[np.
     first, second = free
     rows, columns = matched_names(table.levels[first], table.levels[second]) or ((), ("",))
     if set(rows) != set(columns):
-        raise SvgctError(
-            f"{model} takes a square table with one scale on both sides, but "
-            f"{table.variables[first]!r} has {listing(table.levels[first])} where "
-            f"{table.variables[second]!r} has {listing(table.levels[second])}: "
-            "list the same levels for both in order="
+        raise refusal(
+            "bad-option",
+            "{model} takes a square table with one scale on both sides, but {variable!r} has "
+            "{names} where {variable2!r} has {names2}: list the same levels for both in `order=`",
+            model=model,
+            variable=table.variables[first],
+            names=listing(table.levels[first]),
+            variable2=table.variables[second],
+            names2=listing(table.levels[second]),
         )
     cells = np.arange(table.counts.size).reshape(table.counts.shape)
     cells = cells.take(list(map(rows.index, columns)), first)
@@ -92,8 +103,10 @@ def product_scores(table: Table, free: Sequence[int]) -> Floats:
         name, totals = table.variables[axis], table.margin(table.variables[axis]).counts
         if name in table.guessed_order and len(totals) > 2:
             warn(
-                f"uniform association depends on the order of the levels of {name!r}, which were "
-                "sorted by name: state it with order="
+                "guessed-order",
+                "uniform association depends on the order of the levels of {name!r}, which were "
+                "sorted by name: state it with `order=`",
+                name=name,
             )
         scores = scores_of(table, name)
         inside = ~np.isnan(scores)

@@ -8,9 +8,9 @@ from itertools import product
 import numpy as np
 
 from svgct.data import Table
-from svgct.data.levels.names import MISSING
 from svgct.data.table import traits_of
 from svgct.data.table.missing import tested_cases, without_shown_missing
+from svgct.data.words.names import MISSING
 from svgct.errors import SvgctError, listing, quiet
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.checks import require_two_by_two, require_two_way

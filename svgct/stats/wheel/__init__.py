@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 
 from svgct.data import Table
 from svgct.data.table import traits_of
-from svgct.errors import SvgctError, unknown
+from svgct.errors import SvgctError as SvgctError
+from svgct.errors import refusal, unknown
 from svgct.formatting import amount, fixed, plain
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.checks import require_two_way
@@ -152,11 +153,24 @@ def wheel_statistics(
     if measure not in get_args(Measure):
         raise unknown("measure", measure, get_args(Measure))
     if not -1 <= threshold <= 1:
-        raise SvgctError(f"threshold cannot be {threshold:g}: use an association from −1 to 1")
+        raise refusal(
+            "bad-option",
+            "`threshold` cannot be {threshold:g}: use an association from −1 to 1",
+            threshold=threshold,
+        )
     if not support >= 0:
-        raise SvgctError(f"support cannot be {support:g}: use a row total of 0 or more")
+        raise refusal(
+            "bad-option",
+            "`support` cannot be {support:g}: use a row total of 0 or more",
+            support=support,
+        )
     if bins is not None and bins not in range(1, MOST_BINS + 1):
-        raise SvgctError(f"bins cannot be {bins}: use a whole number, 1 to {MOST_BINS:,}")
+        raise refusal(
+            "bad-option",
+            "`bins` cannot be {bins}: use a whole number, 1 to {most_bins:,}",
+            bins=bins,
+            most_bins=MOST_BINS,
+        )
     counts, names, traits = table.counts, table.levels[1], traits_of(table)
     row_totals, column_totals = (
         np.einsum(axis, counts).astype(float) for axis in ("ij->i", "ij->j")

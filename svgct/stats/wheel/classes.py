@@ -9,10 +9,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.counting.numerals import readings
-from svgct.data.levels.names import MISSING
-from svgct.data.levels.ordering import by_name
-from svgct.data.levels.scales import recognise
+from svgct.data.words.names import MISSING
+from svgct.data.words.numerals import readings
+from svgct.data.words.ordering import by_name
+from svgct.data.words.scales import recognise
 from svgct.errors import SvgctError
 from svgct.formatting import fixed
 from svgct.stats.arrays import Floats

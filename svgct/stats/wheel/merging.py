@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from svgct.data import Table
-from svgct.data.levels.names import find, label
 from svgct.data.table import assemble, traits_of
+from svgct.data.words.names import find, label
 from svgct.errors import SvgctError
 from svgct.stats.arrays import Floats
 from svgct.stats.wheel.seriation import optimal_leaf_order

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.levels.names import find, fold, label
+from svgct.data.words.names import find, fold, label
 from svgct.errors import SvgctError, listing, warn
 from svgct.stats.wheel import WheelStats
 from svgct.stats.wheel.query import Term, run_query
@@ -134,8 +134,11 @@ def _listed(stats: WheelStats, names: Iterable[object]) -> frozenset[str]:
     mask = row_mask(stats, wanted)
     if hidden := _names(stats, mask & ~stats.shown):
         warn(
-            f"left {listing(sorted(hidden))} out of the selection: only rows with a total above 0 "
-            f"and of at least support={stats.support:g} are shown"
+            "rows-left-out",
+            "left {names} out of the selection: only rows with a total above 0 and of at least "
+            "`support={support}` are shown",
+            support=stats.support,
+            names=listing(sorted(hidden)),
         )
     return _names(stats, mask & stats.shown)
 

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from svgct import Table, crosstab
-from svgct.data.levels.scales import recognise
+from svgct.data.words.scales import recognise
 
 TWO_SIDED = [
     "Strongly disagree|Disagree|Somewhat disagree|Neither agree nor disagree|Somewhat agree|Agree|Strongly agree",

@@ -4,7 +4,7 @@ import pandas as pd
 import pyreadstat
 import pytest
 
-from svgct import SvgctError
+from svgct import SvgctError, crosstab
 from svgct.data.sources import labelled
 
 CODES = pd.DataFrame({"q1": [3.0, 1, 2, 9, 1, None], "sex": [2.0, 1, 1, 2, 2, 1], "x": range(6)})
@@ -72,3 +72,15 @@ def test_an_r_file_gives_the_line_that_exports_it(start, call, told):
     with pytest.raises(SvgctError, match="R data file") as caught:
         told(start)
     assert "write.csv(" in str(caught.value) and call in str(caught.value)
+
+
+def test_codes_are_matched_by_number_and_stay_apart(tmp_path):
+    labels = {"q": {1: "Yes", 2: "Other", 3: "Other", 8: "Skipped"}}
+    frame = pd.DataFrame({"q": [1.0, 2, 3, 3, 8]})
+    pyreadstat.write_sav(frame, tmp_path / "a.sav", variable_value_labels=labels)
+    with pytest.warns(match="left out 1 row"):
+        table = crosstab(tmp_path / "a.sav", "q", na_values=[8])
+    assert (table.levels, table.counts.tolist()) == (
+        (("Yes", "Other (2)", "Other (3)"),),
+        [1, 1, 2],
+    )

@@ -6,16 +6,16 @@ from collections.abc import Generator, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from operator import itemgetter
 
-from svgct.data.levels.names import label, missing_spellings
 from svgct.data.options import Reading
-from svgct.data.recognition.headers.layout import find_layout
-from svgct.data.recognition.headers.unfolding import MOST_ROWS, unfold
 from svgct.data.sources.delimited import dialect
 from svgct.data.sources.delimited.body import Body
 from svgct.data.sources.delimited.parsing import Parser
 from svgct.data.sources.delimited.progress import Progress
+from svgct.data.sources.headers.layout import find_layout
+from svgct.data.sources.headers.unfolding import MOST_ROWS, unfold
 from svgct.data.sources.source import HEAD_ROWS, Groups, Opened, Source, head_rows
 from svgct.data.sources.text_file import TextFile, needs_repair
+from svgct.data.words.names import label, missing_spellings
 from svgct.errors import SvgctError
 
 # Batches bound the memory.
@@ -47,6 +47,7 @@ class Delimited(Source):
 
     def __init__(self, file: TextFile, reading: Reading) -> None:
         self._file, self._reading = file, reading
+        self.may_have_title = reading.header is None
         lines, _ = file.first_lines(HEAD_ROWS, reading.skipped)
         sample = "".join(lines)
         if "\0" in sample:
@@ -56,7 +57,7 @@ class Delimited(Source):
         self.small = file.size * (_GZIP_RATIO if file.zipped else 1) < _SMALL_BYTES
         with parser.rows() as reader:
             deep = head_rows(max((line.count(parser.separator) for line in lines[:5]), default=0))
-            numbered = [(reader.line_num, row) for row in islice(reader, deep + 5)]
+            numbered = [(reader.line_num, row) for row in islice(parser.tolerant(reader), deep + 5)]
         grid = [row for _, row in numbered]
         if not "".join(chain.from_iterable(grid)).strip():
             raise SvgctError(f"{self._file.name} is empty: give a header and rows of data")

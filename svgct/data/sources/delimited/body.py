@@ -5,11 +5,10 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
-from svgct.data.decisions import decide
-from svgct.data.recognition.headers.layout import Layout
-from svgct.data.sources.delimited.parsing import Parser
+from svgct.data.sources.delimited.parsing import Misquoted, Parser
+from svgct.data.sources.headers.layout import Layout
 from svgct.data.sources.source import HEAD_ROWS, check_skipped
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, decide, refusal
 
 # Small enough to stay in the processor's cache.
 _CHUNK_ROWS = 256
@@ -59,7 +58,7 @@ class Body:
                             "joined files have them",
                             "split the file if they begin another table",
                         )
-                    elif self._is_lone(row) and (gap or len(row) < self.width):
+                    elif self._is_note(row, gap=gap, among_notes=bool(notes)):
                         notes.append(row)
                         if len(notes) > HEAD_ROWS:
                             kept += map(self._checked, notes)
@@ -91,13 +90,24 @@ class Body:
         """Warn once, though the file is read several times."""
         if left_out not in self._noted:
             self._noted.add(left_out)
-            decide(f"left out of {self._parser.file.name} {left_out}", evidence, remedy)
+            decide(
+                "notes-left-out",
+                "left out of {name} {left_out}",
+                "{evidence}",
+                "{remedy}",
+                name=self._parser.file.name,
+                left_out=left_out,
+                evidence=evidence,
+                remedy=remedy,
+            )
 
     def _raw_chunks(
         self, offset: int, before: int, roles: Counter[str]
     ) -> Iterator[list[list[str]]]:
         with self._parser.rows(offset, before) as reader:
-            body = islice(reader, 0 if offset else self._layout.start, None)
+            body = islice(
+                self._parser.tolerant(reader, before), 0 if offset else self._layout.start, None
+            )
             while True:
                 rows: list[list[str]] = []
                 try:
@@ -118,32 +128,55 @@ class Body:
             set(map(len, rows)) == {self.width}
             and all(map(str.strip, map("".join, rows)))
             and not any(header in rows for header in self.headers)
+            and (self.width > 1 or not any(isinstance(row, Misquoted) for row in rows))
         )
 
     def _repeats_header(self, row: list[str]) -> bool:
         return len(self._layout.positions) > 1 and row in self.headers and not self._layout.doubtful
 
-    def _is_lone(self, row: list[str]) -> bool:
-        return (
-            len(self._layout.positions) > 1
-            and not "".join(row[self._layout.positions[0] + 1 :]).strip()
+    def _is_note(self, row: list[str], *, gap: bool, among_notes: bool) -> bool:
+        """A line of one cell that is short or set apart, and the footnotes under such a line."""
+        positions = self._layout.positions
+        if isinstance(row, Misquoted):
+            return gap
+        lone = not "".join(row[positions[0] + 1 :]).strip()
+        filled = [cell for cell in row if cell.strip()]
+        footnote = (
+            gap
+            and among_notes
+            and len(filled) == 2
+            and len(filled[0]) < 4
+            and len(filled[1].split()) > 2
+        )
+        short = len(row) < self.width
+        return len(positions) > 1 and (
+            footnote
+            or (lone and (gap or short))
+            or (short and gap and (among_notes or len(filled) == 1))
         )
 
     def _checked(self, row: list[str]) -> list[str]:
+        if isinstance(row, Misquoted):
+            raise row.error
         if len(row) >= self.width and not "".join(row[self.width :]).strip():
             return row
-        remedy = (
-            f"put quotes around cells that hold {self._parser.separator!r}, or set separator="
-            if len(row) > self.width
-            else "add the missing cells, even if they are empty"
-        )
-        raise SvgctError(
-            f"{self.place(row.__eq__)} of {self._parser.file.name} has {len(row)} cells where "
-            f"the header has {self.width}: {remedy}"
+        remedy = "add the missing cells, even if they are empty"
+        if len(row) > self.width:
+            remedy = "put quotes around cells that hold {separator!r}, or set `separator=`"
+        raise refusal(
+            "ragged-row",
+            "{place} of {file} has {cells} cells where the header has {width}: " + remedy,
+            place=self.place(row.__eq__),
+            file=self._parser.file.name,
+            cells=len(row),
+            width=self.width,
+            separator=self._parser.separator,
         )
 
     def place(self, test: Callable[[list[str]], bool]) -> str:
         """The first row of data that passes, numbered as an editor numbers lines."""
         with self._parser.rows() as reader:
-            next(filter(test, islice(reader, self._layout.start, None)), None)
+            next(
+                filter(test, islice(self._parser.tolerant(reader), self._layout.start, None)), None
+            )
             return f"row {reader.line_num + self._parser.preamble:,}"

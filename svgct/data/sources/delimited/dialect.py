@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.lazy import pattern
 
 # On a tie the earlier wins: commas are the likeliest to be part of the text.
@@ -22,7 +22,11 @@ def given_separator(separator: str | None) -> str | None:
         return None
     character = _SEPARATOR_NAMES.get(separator, separator)
     if not isinstance(character, str) or len(character) != 1 or character in '"\r\n':
-        raise SvgctError(f'separator= takes one character such as ";", or "tab", not {separator!r}')
+        raise refusal(
+            "unreadable-file",
+            '`separator=` takes one character such as ";", or "tab", not {separator!r}',
+            separator=separator,
+        )
     return character
 
 

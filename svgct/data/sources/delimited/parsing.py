@@ -15,6 +15,14 @@ if TYPE_CHECKING:
     from _csv import Reader
 
 
+class Misquoted(list[str]):
+    """A line that cannot be cut into cells. That is an error, unless it is a closing note."""
+
+    def __init__(self, error: SvgctError) -> None:
+        super().__init__(["…"])
+        self.error = error
+
+
 class Parser:
     """A file with the dialect that its first lines show."""
 
@@ -44,6 +52,19 @@ class Parser:
             except csv.Error as error:
                 line = reader.line_num + (before or self.preamble)
                 raise self._malformed(line, overlong="field limit" in str(error)) from None
+
+    def tolerant(self, reader: "Reader", before: int = 0) -> Iterator[list[str]]:
+        """The rows, with a `Misquoted` one for a line in which quotes stand inside quotes."""
+        while True:
+            try:
+                yield from reader
+                return
+            except csv.Error as error:
+                if "expected after" not in str(error):
+                    raise
+                yield Misquoted(
+                    self._malformed(reader.line_num + (before or self.preamble), overlong=False)
+                )
 
     def _malformed(self, line: int, *, overlong: bool) -> SvgctError:
         name, limit = self.file.name, csv.field_size_limit()

@@ -10,8 +10,8 @@ from fractions import Fraction
 
 import polars as pl
 
-from svgct.data.counting.numerals import readings
 from svgct.data.sources.source import Pooled
+from svgct.data.words.numerals import readings
 from svgct.frozen import frozen
 
 # The at most 2 ** 23 lines of a block add up such parts within 64 bits.

@@ -5,13 +5,12 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TypeAlias
 
-from svgct.data.counting.numerals import is_count
-from svgct.data.decisions import decide
 from svgct.data.options import Reading
 from svgct.data.sources.grid import open_grid
 from svgct.data.sources.source import Opened, check_skipped
 from svgct.data.sources.text_file import TextFile
-from svgct.errors import SvgctError
+from svgct.data.words.numerals import is_count
+from svgct.errors import SvgctError, decide
 from svgct.lazy import pattern
 
 # Rows of cells, each with the number of the line on which it begins.
@@ -42,9 +41,12 @@ def open_tables(
     if len(tables) > 1:
         starts = ", ".join(str(table[0][0]) for table in tables)
         decide(
-            f"read the table that begins on line {rows[0][0]}",
-            f"it is the largest of those on lines {starts}",
+            "several-tables",
+            "read the table that begins on line {row}",
+            "it is the largest of those on lines {starts}",
             "give a file of its own to the one that you want",
+            row=rows[0][0],
+            starts=starts,
         )
     dotted = any(2 * sum(bool(_DOTS.fullmatch(c)) for c in row) > len(row) for _, row in rows)
     if dotted or "..." in rows[0][1] or "…" in rows[0][1] or any(map(_SHORTENED.search, lines)):

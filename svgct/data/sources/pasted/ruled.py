@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from html import unescape
 from itertools import groupby
 
-from svgct.data.counting.numerals import is_count
 from svgct.data.options import Reading
 from svgct.data.sources.pasted import Rows, lines_of, open_tables
 from svgct.data.sources.source import Opened
 from svgct.data.sources.text_file import TextFile
+from svgct.data.words.numerals import is_count
 from svgct.lazy import pattern
 
 _BARS = "|│┃║┆┊"

@@ -5,16 +5,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise, zip_longest
 
-from svgct.data.counting.numerals import is_count
-from svgct.data.decisions import decide
-from svgct.data.levels.words import names_amount, names_count
 from svgct.data.options import Reading
 from svgct.data.sources.delimited.dialect import SEPARATOR_LINE, sniff_separator
 from svgct.data.sources.formats import open_as
 from svgct.data.sources.pasted import Rows, lines_of, open_tables, shortened
 from svgct.data.sources.source import HEAD_ROWS, Opened
 from svgct.data.sources.text_file import TextFile
-from svgct.errors import SvgctError
+from svgct.data.words.numerals import is_count
+from svgct.data.words.roles import names_amount, names_count
+from svgct.errors import SvgctError, decide
 from svgct.lazy import pattern
 
 _Lines = Sequence[tuple[int, str]]
@@ -123,9 +122,11 @@ def _tally(file: TextFile, first: Sequence[str], reading: Reading) -> Opened | N
 
 def _tell(file: TextFile) -> None:
     decide(
-        f"parted the columns of {file.name} at spaces",
+        "parted-at-spaces",
+        "parted the columns of {name} at spaces",
         "it has no other separator and its lines break alike",
-        'separator="," reads each line as one cell, and separator="space" confirms it',
+        '`separator=","` reads each line as one cell, and `separator="space"` confirms it',
+        name=file.name,
     )
 
 

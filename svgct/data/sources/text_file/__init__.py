@@ -10,11 +10,10 @@ from contextlib import contextmanager
 from itertools import chain, islice
 from typing import IO, TextIO
 
-from svgct.data.decisions import decide
 from svgct.data.sources.source import Groups, Row
 from svgct.data.sources.text_file import code_pages
 from svgct.data.sources.text_file.stored import name_of, stored_bytes, unzipped
-from svgct.errors import SvgctError, warn
+from svgct.errors import SvgctError, decide, refusal, warn
 from svgct.lazy import pattern
 
 _MARKS = (
@@ -86,9 +85,14 @@ class TextFile:
             if self._page != code_pages.WESTERN:
                 example = lines[0].decode(self._page, "replace").strip()[:40]
                 decide(
-                    f"read {self.name} as {self._page} ({code_pages.SCRIPTS[self._page]})",
-                    f"it is not UTF-8 and then holds {example!r}",
-                    "if that is garbled, name its encoding with encoding=",
+                    "guessed-encoding",
+                    "read {name} as {page} ({SCRIPTS})",
+                    "it is not UTF-8 and then holds {example!r}",
+                    "if that is garbled, name its encoding with `encoding=`",
+                    name=self.name,
+                    page=self._page,
+                    SCRIPTS=code_pages.SCRIPTS[self._page],
+                    example=example,
                 )
         return self._page
 
@@ -113,8 +117,11 @@ class TextFile:
             try:
                 yield text
             except UnicodeError:
-                raise SvgctError(
-                    f"{self.name} is not {self.encoding} text: name its encoding with encoding="
+                raise refusal(
+                    "unreadable-file",
+                    "{name} is not {encoding} text: name its encoding with `encoding=`",
+                    name=self.name,
+                    encoding=self.encoding,
                 ) from None
             finally:
                 text.detach()
@@ -157,8 +164,11 @@ class TextFile:
         if not self._warned:
             self._warned = True
             warn(
-                f"{self.name} {finding}: if that is wrong, correct the cell or name the file's "
-                'encoding, such as encoding="cp1250" or "shift_jis"'
+                "doubtful-encoding",
+                "{name} {finding}: if that is wrong, correct the cell or name the file's "
+                'encoding, such as `encoding="cp1250"` or "shift_jis"',
+                name=self.name,
+                finding=finding,
             )
 
     def repair_groups(self, counts: Mapping[tuple[str, ...], int]) -> Groups:

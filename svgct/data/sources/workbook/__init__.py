@@ -4,14 +4,13 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from svgct.data.counting.numerals import readings
-from svgct.data.decisions import decide
-from svgct.data.levels.names import label, matches
 from svgct.data.options import Reading
 from svgct.data.sources.grid import open_grid
 from svgct.data.sources.source import Opened, check_skipped
 from svgct.data.sources.workbook.cell_errors import error_cells
-from svgct.errors import SvgctError, listing, unknown, warn
+from svgct.data.words.names import label, matches
+from svgct.data.words.numerals import readings
+from svgct.errors import SvgctError, decide, listing, refusal, unknown, warn
 from svgct.files import expanded
 from svgct.lazy import pattern
 
@@ -63,22 +62,37 @@ def _choose(book: Any, wanted: str | int | None, file: str) -> Any:
             return filled[0]
         if len(tables := [each for each in filled if not _is_notes(each)]) == 1:
             decide(
-                f"read the sheet {tables[0].name!r} of {file}",
-                f"the rest ({listing(s.name for s in filled if s is not tables[0])}) are notes",
-                "sheet= picks another",
+                "sheet-chosen",
+                "read the sheet {name!r} of {file}",
+                "the rest ({names}) are notes",
+                "`sheet=` picks another",
+                name=tables[0].name,
+                file=file,
+                names=listing(s.name for s in filled if s is not tables[0]),
             )
             return tables[0]
         if not filled:
-            raise SvgctError(f"{file} has no visible sheet with data: fill one, or give sheet=")
-        raise SvgctError(
-            f"{file} has data in the sheets {listing(each.name for each in filled)}: "
-            "choose one with sheet="
+            raise refusal(
+                "unreadable-file",
+                "{file} has no visible sheet with data: fill one, or give `sheet=`",
+                file=file,
+            )
+        raise refusal(
+            "unreadable-file",
+            "{file} has data in the sheets {names}: choose one with `sheet=`",
+            file=file,
+            names=listing(each.name for each in filled),
         )
     # The command line cannot tell the sheet named 2024 from a number.
     found, text = matches(wanted, names), label(wanted)
     numbered = text.isdecimal() and 1 <= int(text) <= len(names)
     if numbered and found and found[0] != int(text) - 1 and not isinstance(wanted, str):
-        warn(f"read sheet number {text}, {names[int(text) - 1]!r}, not the sheet named {text!r}")
+        warn(
+            "sheet-by-number",
+            "read sheet number {text}, {name!r}, not the sheet named {text!r}",
+            text=text,
+            name=names[int(text) - 1],
+        )
     elif found:
         return book.get_sheet_by_index(found[0])
     if numbered:
@@ -116,5 +130,8 @@ def _fill_merged(
                 row[left] = grid[top][left]
         if bottom > top and isinstance(grid[top][left], int | float) and left == len(grid[top]) - 1:
             warn(
-                f"a merged number in row {top + 1} of {name} was repeated: unmerge it if it counts"
+                "merged-number",
+                "a merged number in row {detail} of {name} was repeated: unmerge it if it counts",
+                detail=top + 1,
+                name=name,
             )

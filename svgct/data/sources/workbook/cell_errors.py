@@ -34,8 +34,10 @@ def error_cells(content: bytes, sheet: str, name: str) -> dict[tuple[int, int], 
             raise SvgctError(f"{name} is damaged: save it again as xlsx or CSV") from None
     if found:
         warn(
-            f"{name} or another sheet has error cells such as #DIV/0!, which may read as empty: "
-            "correct them, or save the workbook as xlsx"
+            "error-cells",
+            "{name} or another sheet has error cells such as #DIV/0!, which may read as empty: "
+            "correct them, or save the workbook as xlsx",
+            name=name,
         )
     return {}
 
@@ -68,9 +70,17 @@ def _in_xlsx(xml: bytes, name: str) -> dict[tuple[int, int], str]:
             uncomputed.append((place[1] + place[2]).decode())
     if uncomputed:
         warn(
-            f"{name} has formulas without results, first in {uncomputed[0]}, which read as empty: "
-            "open it in a spreadsheet and save it"
+            "uncomputed-formulas",
+            "{name} has formulas without results, first in {uncomputed}, which read as empty: "
+            "open it in a spreadsheet and save it",
+            name=name,
+            uncomputed=uncomputed[0],
         )
     if errors := sorted(set(cells.values()) - {"#N/A"}):
-        warn(f"{name} has error cells ({', '.join(errors)}): correct any that are in the table")
+        warn(
+            "error-cells",
+            "{name} has error cells ({errors}): correct any that are in the table",
+            name=name,
+            errors=", ".join(errors),
+        )
     return cells

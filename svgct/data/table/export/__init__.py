@@ -7,7 +7,7 @@ import numpy as np
 
 from svgct.data.options import Base
 from svgct.data.table.printing import MOST_COLUMNS, MOST_ROWS, summary
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, refusal
 
 if TYPE_CHECKING:
     from svgct.data.table import Table
@@ -128,7 +128,9 @@ def _saved(text: str, path: _Path, *, marked: bool = False) -> str:
     if not isinstance(path, str | os.PathLike | None):
         raise SvgctError(f"the first argument is a file's path, not {path!r:.60}")
     if path in ("row", "column", "total"):
-        raise SvgctError(f'the first argument is a file\'s path: write percent="{path}"')
+        raise refusal(
+            "bad-option", "the first argument is a file's path: write `percent={path}`", path=path
+        )
     if path is not None:
         encoding = "utf-8-sig" if marked and not text.isascii() else "utf-8"
         write_files({expanded(path): text.encode(encoding, "backslashreplace")})

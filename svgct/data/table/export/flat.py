@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from svgct import formatting
 from svgct.data.options import Base
 from svgct.data.table.bases import of_base, totals_over
-from svgct.errors import SvgctError, unknown
+from svgct.errors import refusal, unknown
 from svgct.frozen import frozen
+from svgct.notices import phrase
 
 if TYPE_CHECKING:
     from svgct.data.table import Table
@@ -135,10 +136,17 @@ def _unused(name: str, levels: Sequence[str]) -> str:
 
 def _check(percent: object, margins: object, digits: object, base: object) -> None:
     if base is not None and base not in get_args(Base):
-        raise unknown("base= value", base, get_args(Base))
+        raise unknown(phrase("`base=` value"), base, get_args(Base))
     if percent is not None and percent not in get_args(Percent):
-        raise unknown("percent= value", percent, get_args(Percent))
+        raise unknown(phrase("`percent=` value"), percent, get_args(Percent))
     if not isinstance(margins, bool):
-        raise SvgctError(f"margins= takes True or False, not {margins!r}")
+        raise refusal(
+            "bad-option", "`margins=` takes True or False, not {margins!r}", margins=margins
+        )
     if type(digits) is not int or not 0 <= digits <= _MOST_DIGITS:
-        raise SvgctError(f"digits= takes a whole number from 0 to {_MOST_DIGITS}, not {digits!r}")
+        raise refusal(
+            "bad-option",
+            "`digits=` takes a whole number from 0 to {most_digits}, not {digits!r}",
+            most_digits=_MOST_DIGITS,
+            digits=digits,
+        )

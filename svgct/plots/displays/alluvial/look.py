@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from svgct.data.levels.scales import non_answers
 from svgct.data.table import is_weighted_survey
+from svgct.data.words.scales import non_answers
 from svgct.formatting import amount, percent
 from svgct.frozen import frozen
 from svgct.guides.names import Names

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from svgct.data import Table
-from svgct.data.levels.names import meant
-from svgct.data.levels.scales import non_answers
 from svgct.data.options import Variable
 from svgct.data.table import traits_of
 from svgct.data.table.bases import Totals, totals_over
-from svgct.errors import SvgctError, listing
+from svgct.data.words.names import meant
+from svgct.data.words.scales import non_answers
+from svgct.errors import SvgctError, listing, refusal
 from svgct.frozen import frozen
 from svgct.geometry.alluvial import alluvial_order
 from svgct.plots.emphasis import Emphases
@@ -85,9 +85,12 @@ def plan_of(
     plan = Plan(strata, axes, color, orders, emphases)
     count = sum(int(np.count_nonzero(each)) for panel in plan.ribbons for each in panel)
     if count > _MOST_RIBBONS:
-        raise SvgctError(
-            f"the table gives {count:,} ribbons and alluvial takes at most {_MOST_RIBBONS:,}: "
-            "keep the largest levels with top=, or colour by a variable with fewer"
+        raise refusal(
+            "too-large",
+            "the table gives {count:,} ribbons and alluvial takes at most {most_ribbons:,}: "
+            "keep the largest levels with `top=`, or colour by a variable with fewer",
+            count=count,
+            most_ribbons=_MOST_RIBBONS,
         )
     return plan
 

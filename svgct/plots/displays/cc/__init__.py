@@ -4,7 +4,7 @@ from typing import Unpack
 
 from svgct.data import Data, Limit
 from svgct.data.options import Variable
-from svgct.errors import SvgctError, unknown
+from svgct.errors import SvgctError, refusal, unknown
 from svgct.figure import Figure, Panel
 from svgct.formatting import fixed
 from svgct.guides.chart import Chart
@@ -74,4 +74,6 @@ def _fit_of(panel: Panel[CCFit], strata: Strata) -> CCFit:
             raise
         pairs = zip(strata.by, panel.key, strict=True)
         where = " and ".join(f"{variable!r} is {level!r}" for variable, level in pairs)
-        raise SvgctError(f"where {where}, {error}") from None
+        raise refusal(
+            error.code, "where {panel}, {cause}", panel=where, cause=error.notice
+        ) from None

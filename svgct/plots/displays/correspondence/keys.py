@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, refusal
 from svgct.formatting import percent, series
 from svgct.guides.axes.ticks import round_below
 from svgct.guides.legend import Entry, Legend, dot_sample
@@ -29,7 +29,13 @@ def chosen_colors(strata: Strata, colors: Colors) -> dict[str, str]:
         return dict(zip(variables, color_pair(colors, *map(repr, variables)), strict=True))
     if len(colors) != len(variables):
         each = series(list(map(repr, variables)))
-        raise SvgctError(f"colors has {len(colors)}: give {len(variables)}, for {each}")
+        raise refusal(
+            "bad-option",
+            "`colors` has {size}: give {size2}, for {each}",
+            size=len(colors),
+            size2=len(variables),
+            each=each,
+        )
     return dict(zip(variables, map(to_color, colors), strict=True))
 
 

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from svgct.data.table import scale_in
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, refusal
 from svgct.figure import Figure, Panel
 from svgct.formatting import percent
 from svgct.geometry.correspondence import multiple_correspondence_map
@@ -43,11 +43,18 @@ def multiple_map(strata: Strata, options: CorrespondenceOptions) -> Figure[Multi
     variables, observed = strata.variables, strata.observed()
     count = sum(map(len, strata.table.levels[: len(variables)]))
     if options["scaling"] != "symmetric":
-        raise SvgctError(f"{len(variables)} variables have no rows and columns: leave out scaling=")
+        raise refusal(
+            "bad-option",
+            "{size} variables have no rows and columns: leave out `scaling=`",
+            size=len(variables),
+        )
     if count > MOST_POINTS:
-        raise SvgctError(
-            f"the variables have {count:,} levels in all and correspondence takes at most "
-            f"{MOST_POINTS}: name fewer, or keep the largest levels with top="
+        raise refusal(
+            "too-large",
+            "the variables have {count:,} levels in all and correspondence takes at most "
+            "{most_points}: name fewer, or keep the largest levels with `top=`",
+            count=count,
+            most_points=MOST_POINTS,
         )
     analyses = aligned([multiple_correspondence_analysis(table) for _, table in observed])
     panels = [Panel(key, partial(analyses.__getitem__, i)) for i, (key, _) in enumerate(observed)]

@@ -7,7 +7,8 @@ from typing import Annotated, Unpack
 from svgct import figure
 from svgct.data import Data, Limit, Table
 from svgct.data.options import Variable
-from svgct.errors import SvgctError, quiet
+from svgct.errors import SvgctError as SvgctError
+from svgct.errors import quiet, refusal
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
@@ -122,7 +123,10 @@ def forest(
 def _require_few_rows(table: Table) -> None:
     count = int(table.counts.any((0, 1)).sum())
     if count > _MOST_ROWS:
-        raise SvgctError(
-            f"the strata would give {count:,} rows and forest takes at most {_MOST_ROWS}: "
-            "name fewer variables, or keep the largest levels with top="
+        raise refusal(
+            "too-large",
+            "the strata would give {count:,} rows and forest takes at most {most_rows}: name "
+            "fewer variables, or keep the largest levels with `top=`",
+            count=count,
+            most_rows=_MOST_ROWS,
         )

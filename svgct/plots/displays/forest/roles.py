@@ -5,9 +5,9 @@ from itertools import permutations
 from typing import Any
 
 from svgct.data import Table
-from svgct.data.levels.names import matches
 from svgct.data.table import traits_of
 from svgct.data.table.missing import without_shown_missing
+from svgct.data.words.names import matches
 from svgct.errors import SvgctError, listing
 from svgct.plots.strata import Strata
 from svgct.stats.effects.contrast import as_levels, suitability

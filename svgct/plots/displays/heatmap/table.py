@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from svgct.data import Data, Limit, Table
-from svgct.data.levels.names import OTHER, default_variables
-from svgct.data.levels.ordering import by_name, by_value
-from svgct.data.levels.scales import non_answers
 from svgct.data.options import Variable
 from svgct.data.table import traits_of, with_levels, with_traits
-from svgct.errors import SvgctError, quiet, warn
+from svgct.data.words.names import OTHER, default_variables
+from svgct.data.words.ordering import by_name, by_value
+from svgct.data.words.scales import non_answers
+from svgct.errors import quiet, refusal, warn
+from svgct.notices import phrase
 from svgct.plots.displays.heatmap.options import HeatmapOptions
 from svgct.plots.strata import MOST_PANELS, Strata, read_strata, two_way
 from svgct.stats.confusion import named_truth, names_classifier
@@ -40,18 +41,30 @@ def read_grid(data: Data, variables: Sequence[Variable], options: HeatmapOptions
     evident = asked or bare or names_classifier(table)
     square = options["confusion"] is not False and (asked or _has_classes(table, vectors=vectors))
     if square and options["top"] is not None and any(OTHER in own for own in table.levels[:2]):
-        cause = "recall, precision and accuracy do not hold once top= has merged classes"
+        cause = phrase("recall, precision and accuracy do not hold once `top=` has merged classes")
         if asked:
-            raise SvgctError(f"{cause}: leave it out, or merge both variables alike with recode=")
+            raise refusal(
+                "bad-option",
+                "{cause}: leave it out, or merge both variables alike with `recode=`",
+                cause=cause,
+            )
         if evident:
-            warn(f"{cause}, so they are left out: confusion=False accepts that")
+            warn(
+                "merged-classes",
+                "{cause}, so they are left out: `confusion=False` accepts that",
+                cause=cause,
+            )
         square = False
     if square:
         axis = table.axis(options["truth"]) if options["truth"] else named_truth(table) or 0
         if axis > 1:
-            raise SvgctError(
-                f"truth cannot be {table.variables[axis]!r}, which gives panels: name "
-                f"{table.variables[0]!r} or {table.variables[1]!r}"
+            raise refusal(
+                "bad-option",
+                "`truth` cannot be {variable!r}, which gives panels: name {variable2!r} or "
+                "{variable3!r}",
+                variable=table.variables[axis],
+                variable2=table.variables[0],
+                variable3=table.variables[1],
             )
         truth = table.variables[axis] if evident else None
         table = _matched(table, truth, options)

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from svgct.data.table.bases import totals_over
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, refusal
 from svgct.formatting import amount, fixed, percent, plain
 from svgct.guides.legend.color_bar import ColorBar, ColorScale, Stretch, rising_stops, signed_stops
 from svgct.guides.theme import Theme
@@ -38,7 +38,9 @@ class Values:
         ):
             raise SvgctError("colors make a ramp here: list two or more, from low to high")
         if self.signed and options["color_scale"] == "log":
-            raise SvgctError('residuals have signs, and so no logarithm: use color_scale="sqrt"')
+            raise refusal(
+                "bad-option", 'residuals have signs, and so no logarithm: use `color_scale="sqrt"`'
+            )
 
     def _of(self, cells: Cells) -> Floats:
         if self.is_share:

@@ -7,8 +7,8 @@ from typing import Annotated, Literal, Unpack
 import numpy as np
 
 from svgct.data import Data, Limit
-from svgct.data.levels.scales import non_answers
 from svgct.data.options import Variable
+from svgct.data.words.scales import non_answers
 from svgct.figure import Figure
 from svgct.formatting import percent
 from svgct.guides.chart import Chart

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from svgct.data.levels.scales import non_answers
+from svgct.data.words.scales import non_answers
 from svgct.formatting import plain
 from svgct.guides.axes.ticks import round_below
 from svgct.guides.legend import Entry, Legend, dot_sample

@@ -4,10 +4,11 @@ from functools import partial
 from typing import Unpack
 
 from svgct.data import Data, Table
-from svgct.data.levels.names import ITEM
-from svgct.data.levels.scales import Scale
 from svgct.data.options import Variable
-from svgct.errors import SvgctError
+from svgct.data.words.names import ITEM
+from svgct.data.words.scales import Scale
+from svgct.errors import SvgctError as SvgctError
+from svgct.errors import refusal
 from svgct.figure import Figure
 from svgct.geometry.likert import likert_segments
 from svgct.guides.chart import Chart, Cramped
@@ -41,7 +42,9 @@ def likert(data: Data, *variables: Variable, **options: Unpack[LikertOptions]) -
     table, answers = strata.table, strata.variables[-1]
     middle = str(options["middle"]) if isinstance(options["middle"], int) else options["middle"]
     if middle and options["stacked"]:
-        raise SvgctError("stacked bars have no middle: leave out middle= or stacked=")
+        raise refusal(
+            "bad-option", "stacked bars have no middle: leave out `middle=` or `stacked=`"
+        )
     turn: Middle = False if options["stacked"] else middle
     scale = rating_scale(table, answers, turn)
     panels = analyse(strata, partial(rating_shares, middle=turn, test=options["test"]))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from svgct.data.levels.names import ITEM
+from svgct.data.words.names import ITEM
 from svgct.formatting import amount, plain
 from svgct.guides.axes.bands import stacked_tier
 from svgct.guides.blocks import Block, label, paragraph

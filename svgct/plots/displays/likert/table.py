@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from svgct.data import Data, Limit, Table
-from svgct.data.levels.names import ANSWER, ITEM
-from svgct.data.levels.scales import Scale, non_answers
 from svgct.data.options import Variable
 from svgct.data.table import scale_in, traits_of
-from svgct.errors import SvgctError, listing, warn
+from svgct.data.words.names import ANSWER, ITEM
+from svgct.data.words.scales import Scale, non_answers
+from svgct.errors import listing, refusal, warn
 from svgct.plots.displays.likert.options import LikertOptions
 from svgct.plots.strata import Strata, read_strata, stratify
 from svgct.stats.arrays import ratio
@@ -31,9 +31,11 @@ def read_ratings(data: Data, variables: Sequence[Variable], options: LikertOptio
     elif len(inside) == 2 and not variables and _rank(strata, inside[0]) > _rank(strata, inside[1]):
         inside.reverse()
     if len(inside) > 2:
-        raise SvgctError(
-            f"likert takes the groups and their answers, not {listing(inside)}: name two and give "
-            "panels with by=, or list questions that share a scale in items="
+        raise refusal(
+            "bad-option",
+            "likert takes the groups and their answers, not {inside}: name two and give panels "
+            "with `by=`, or list questions that share a scale in `items=`",
+            inside=listing(inside),
         )
     strata, answers = strata.arranged(inside), inside[-1]
     _check(strata, answers, options)
@@ -50,15 +52,23 @@ def _check(strata: Strata, answers: str, options: LikertOptions) -> None:
     levels, first = strata.table.levels_of(answers), strata.variables[0]
     swap = f", or name {first!r} last if it holds the answers" * (first not in (answers, ITEM))
     if len(levels) > MOST_ANSWERS:
-        raise SvgctError(
-            f"{answers!r} has {len(levels):,} levels and likert takes at most {MOST_ANSWERS} "
-            f"answers: make bands with cut= or merge some with recode={swap}"
+        raise refusal(
+            "too-large",
+            "{answers!r} has {size:,} levels and likert takes at most {most_answers} answers: "
+            "make bands with `cut=` or merge some with `recode={swap}`",
+            swap=swap,
+            answers=answers,
+            size=len(levels),
+            most_answers=MOST_ANSWERS,
         )
     unordered = answers in strata.table.guessed_order and not scale_in(strata.table, answers)
     if unordered and options["ordinal"] is None and len(levels) - len(non_answers(levels)) > 2:
         warn(
-            f"the levels of {answers!r} form no known scale, so they are in the order of their "
-            f"names: list them in order= and name the neutral one in middle={swap}"
+            "guessed-order",
+            "the levels of {answers!r} form no known scale, so they are in the order of their "
+            "names: list them in `order=` and name the neutral one in `middle={swap}`",
+            swap=swap,
+            answers=answers,
         )
 
 

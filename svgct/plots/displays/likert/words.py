@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from svgct.data.levels.names import ANSWER, ITEM
 from svgct.data.table import is_weighted_survey
+from svgct.data.words.names import ANSWER, ITEM
 from svgct.formatting import percent, plural, series
 from svgct.guides.legend import Legend, paint_legend
 from svgct.guides.legend.scale import ScaleLegend

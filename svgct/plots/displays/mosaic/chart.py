@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 from svgct.data import Data, Limit
 from svgct.data.options import Variable
 from svgct.data.table import is_weighted_survey, traits_of
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.figure import Figure
 from svgct.formatting import series
 from svgct.geometry.mosaic import Splits
@@ -101,7 +101,9 @@ def _question(
 def _recounted(data: Data, strata: Strata, options: TileOptions, column: str) -> Strata:
     """The same cells, counted from another column."""
     if options["top"] is not None:
-        raise SvgctError("top would keep other levels for point_count: merge them in the data")
+        raise refusal(
+            "bad-option", "`top` would keep other levels for point_count: merge them in the data"
+        )
     table = strata.table
     order = dict(zip(table.variables, table.levels, strict=True))
     again = cast(TileOptions, {**options, "count": column, "order": order})

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.guides.legend import Guide, paint_legend
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint, fadable_paints, level_paints, solid
@@ -56,7 +56,7 @@ class Colouring:
                 else level_paints(theme, levels, colors, grades)
             )
         elif colors is not None:
-            raise SvgctError("colors has no variable to colour: name one with fill=")
+            raise refusal("bad-option", "`colors` has no variable to colour: name one with `fill=`")
         else:
             grey = theme.neutral if not layout.points else mix(theme.neutral, theme.ink, 0.15)
             self._fills = [solid(theme, theme.palette[0] if layout.alpha else grey)]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from svgct.data.options import Variable, as_list
-from svgct.errors import SvgctError
+from svgct.errors import SvgctError, refusal
 from svgct.geometry.mosaic import PATTERNS, Splits, direction, expand_splits, usual_gap
 from svgct.plots.displays.mosaic.options import Scale, TileOptions
 from svgct.plots.displays.mosaic.tints import only_colours
@@ -79,7 +79,7 @@ def settle_layout(
     if options["shade"] and (fill or alpha or options["colors"] is not None):
         raise SvgctError("shade colours the tiles itself: leave out fill, alpha and colors")
     if options["mix"] and (not point_color or point_color in (fill, alpha, *given)):
-        raise SvgctError("mix needs a point_color that has no other role: name one")
+        raise refusal("bad-option", "`mix` needs a point_color that has no other role: name one")
     mixed = (point_color,) if options["mix"] and point_color else ()
     variables = tuple(
         name for name in dict.fromkeys([*given, *strata.variables]) if name not in mixed

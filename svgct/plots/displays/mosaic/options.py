@@ -45,7 +45,7 @@ class TileOptions(EmphasisOptions, ShadingOptions, CommonOptions, total=False):
     aspect: Aspect
     fill: Annotated[
         str | bool,
-        Option(True, "The variable shown by colour, or False. By default the last.", "VARIABLE"),
+        Option(True, "The variable shown by colour. By default the last.", "VARIABLE"),
     ]
     alpha: Annotated[str | None, Option(None, "A variable shown by opacity.", "VARIABLE")]
     colors: Annotated[
@@ -107,9 +107,7 @@ class TileOptions(EmphasisOptions, ShadingOptions, CommonOptions, total=False):
     point_color: Annotated[
         str | None, Option(None, "A variable shown by the colour of the dots.", "VARIABLE")
     ]
-    mix: Annotated[
-        bool, Option(False, "Mingle the colours of point_color in their parent tile, unsplit.")
-    ]
+    mix: Annotated[bool, Option(False, "Mingle the dots' colours in their parent tile, unsplit.")]
     point_size: Annotated[
         float | None, point_size_option("The dots' diameter. By default it suits their number.")
     ]

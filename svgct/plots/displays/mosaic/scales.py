@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from svgct.data import Table
 from svgct.data.table.bases import totals_over
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.formatting import plain
 from svgct.guides.axes.ticks import round_ticks
 from svgct.guides.margin import Margin, Side, Tick
 from svgct.guides.names import Names
+from svgct.notices import Setting
 from svgct.plots.displays.mosaic.options import Scale
 from svgct.plots.displays.mosaic.tiling import Tiling
 
@@ -48,24 +49,35 @@ class Ruler(NamedTuple):
 
 def ruler(tiling: Tiling, axis: int, scale: Scale, names: Names, table: Table) -> Ruler:
     """The scale of widths (axis 0) or heights (axis 1), where the tiles have one."""
-    layout, option = tiling.layout, "xy"[axis] + "_axis"
+    layout, option = tiling.layout, Setting("xy"[axis] + "_axis", subject=True)
     free = range(layout.given, len(layout.splits))
     measuring = [depth for depth in free if layout.splits[depth] in _MEASURING[axis]]
     if not measuring:
-        raise SvgctError(
-            f"{option} has nothing to measure, as no split varies the tiles' "
-            f"{('widths', 'heights')[axis]}: use {'yx'[axis]}_axis, or other splits"
+        raise refusal(
+            "bad-option",
+            "{option} has nothing to measure, as no split varies the tiles' {sides}: use {other}, "
+            "or other splits",
+            option=option,
+            sides=("widths", "heights")[axis],
+            other=option._replace(option="yx"[axis] + "_axis"),
         )
     first = measuring[0]
     if scale == "count" and first:
-        raise SvgctError(
-            f"{option} cannot show counts, as the tiles show shares of groups that differ in "
-            f'size: use {option}="percent"'
+        raise refusal(
+            "bad-option",
+            "{option} cannot show counts, as the tiles show shares of groups that differ in size: "
+            "use {remedy}",
+            option=option,
+            remedy=Setting(option.option, "percent"),
         )
     bar = _MEASURING[axis][1]
     bars = list(takewhile(lambda depth: layout.splits[depth] == bar, range(first, free.stop)))
     if bars and any(layout.splits[depth] == bar for depth in measuring[len(bars) :]):
-        raise SvgctError(f"{option} would be untrue for bars nested in spines: leave it out")
+        raise refusal(
+            "bad-option",
+            "{option} would be untrue for bars nested in spines: leave it out",
+            option=option,
+        )
     full = math.prod(tiling.peaks[depth] for depth in bars)
     groups = tiling.edge_groups(first, axis, far=not axis)
     bands = [tiling.extent(group, axis) for group in groups]

@@ -4,10 +4,11 @@ from functools import partial
 from typing import Unpack
 
 from svgct.data import Data, Limit, Table
-from svgct.data.levels.names import find
 from svgct.data.options import Variable
 from svgct.data.records import read_attributes
-from svgct.errors import SvgctError
+from svgct.data.words.names import find
+from svgct.errors import SvgctError as SvgctError
+from svgct.errors import refusal
 from svgct.figure import Figure, Panel
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
@@ -93,6 +94,9 @@ def _classes(table: Table, options: WheelOptions) -> Classes | None:
     if name is None:
         return None
     if data is None:
-        raise SvgctError("color_by names a column of a table of the rows: give it as attributes=")
+        raise refusal(
+            "bad-option",
+            "`color_by` names a column of a table of the rows: give it as `attributes=`",
+        )
     attributes = read_attributes(data, table.variables[0], table.levels[0])
     return classify(list(attributes.values())[find("attribute", name, list(attributes))])

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.data.levels.names import find
-from svgct.data.levels.ordering import by_name
 from svgct.data.options import as_list
+from svgct.data.words.names import find
+from svgct.data.words.ordering import by_name
 from svgct.errors import SvgctError
 from svgct.frozen import frozen
 from svgct.plots.displays.wheel.options import WheelOptions

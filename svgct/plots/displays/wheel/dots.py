@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.formatting import fixed
 from svgct.geometry.wheel import dots_fit, wheel_dots
 from svgct.guides.marks.symbols import many_symbols, symbol
@@ -62,9 +62,12 @@ def _diameter(look: Look, rim: Rim) -> float:
     """The largest at which no dots overlap, but never too small to print."""
     total = sum(sum(content.stats.active.values()) for content in look.contents)
     if total > MOST_DOTS:
-        raise SvgctError(
-            f"{total:,} cells are active and the dot wheel takes at most {MOST_DOTS:,}: "
-            'raise threshold= or support=, or use style="histogram"'
+        raise refusal(
+            "too-large",
+            "{total:,} cells are active and the dot wheel takes at most {most_dots:,}: raise "
+            '`threshold=` or `support=`, or use `style="histogram"`',
+            total=total,
+            most_dots=MOST_DOTS,
         )
     crowds = [
         (_radii(content, look, rim, column), sector)

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.geometry.wheel import Ring, Wedge, track_units
 from svgct.guides.chart import Area
 from svgct.guides.names import Names
@@ -158,8 +158,9 @@ class Look:
         theme, classes, colors = self.theme, self.classes, self.options["colors"]
         if not classes:
             if colors is not None:
-                raise SvgctError(
-                    "colors has no classes to colour: name an attribute with color_by="
+                raise refusal(
+                    "bad-option",
+                    "`colors` has no classes to colour: name an attribute with `color_by=`",
                 )
             if self.selecting:
                 return [theme.accent]

@@ -70,7 +70,7 @@ class WheelOptions(CommonOptions, total=False):
     ]
     colors: Annotated[
         Colors | None,
-        Option(None, "The colours of color_by's classes: a list, or a mapping.", "COLORS"),
+        Option(None, "The colours of the rows' classes: a list, or a mapping.", "COLORS"),
     ]
     select: Annotated[
         Query | None,
