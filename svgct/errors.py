@@ -106,7 +106,9 @@ def some(parts: Sequence[str], separator: str = ", ", most: int = _MOST_LISTED) 
     return separator.join(parts[:most]) + rest
 
 
-def unknown(kind: str | Notice, name: object, valid: Iterable[str]) -> SvgctError:
+def unknown(
+    kind: str | Notice, name: object, valid: Iterable[str], most: int = _MOST_LISTED
+) -> SvgctError:
     """The error for a name that is not among the valid ones, with the nearest as a hint."""
     from difflib import get_close_matches
 
@@ -115,7 +117,14 @@ def unknown(kind: str | Notice, name: object, valid: Iterable[str]) -> SvgctErro
     near = get_close_matches(str(name).casefold(), folded, n=1)
     hint = f"did you mean {folded[near[0]]!r}? Choose" if near else "choose"
     template = "unknown {kind} {name!r}: {hint} from {names}"
-    return refusal("unknown-name", template, kind=kind, name=name, hint=hint, names=listing(names))
+    return refusal(
+        "unknown-name",
+        template,
+        kind=kind,
+        name=name,
+        hint=hint,
+        names=some(list(map(repr, names)), most=most),
+    )
 
 
 def bad_value(option: str, value: object, remedy: str | Notice) -> SvgctError:

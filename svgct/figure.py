@@ -1,7 +1,7 @@
 """What a plot returns."""
 
 import os
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Generic, TypeVar
@@ -11,6 +11,7 @@ from svgct.caption import Caption
 from svgct.encoding import spare_stdout
 from svgct.errors import SvgctError, listing
 from svgct.files import expanded, write_files
+from svgct.guides.page.fitting import Drawing
 from svgct.pickling import HoldsClosures
 from svgct.scene import MM, Scene
 
@@ -55,17 +56,29 @@ class Figure(HoldsClosures, Generic[Stats]):
         panels: Sequence[Panel[Stats]],
         stats: Callable[[], Any],
         redraw: Callable[[float | None, float | None], Scene],
-        caption: Callable[[], str] | None = None,
+        caption: Callable[[], str | Sequence[str]] | None = None,
+        *,
+        drawing: Drawing | None = None,
+        wording: Callable[[], Mapping[str, str]] = dict,
     ) -> None:
         self.scene, self.panels = scene, tuple(panels)
         self._stats, self._redraw = stats, redraw
-        self._caption = caption
+        self._caption, self._drawing, self._wording = caption, drawing, wording
+
+    @property
+    def wording(self) -> dict[str, str]:
+        """Each phrase that svgct wrote on this figure, by its key for the option `wording`."""
+        return {role: text for role, text in self._wording().items() if text}
 
     @cached_property
     def caption(self) -> Caption:
         """What is shown and left out, how to read it, the test by name, and the main finding."""
         spare_stdout()
-        return Caption(self._caption() if self._caption else self.scene.description)
+        return Caption(" ".join(self._sentences()))
+
+    def _sentences(self) -> Sequence[str]:
+        caption = self._caption() if self._caption else self.scene.description
+        return [caption] if isinstance(caption, str) else caption
 
     @cached_property
     def stats(self) -> Stats | Any:

@@ -1,19 +1,63 @@
 """Numbers as a journal sets them: real minus signs and thousands separators."""
 
 import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Literal, NamedTuple, TypeAlias
+
+from svgct.phrases import say
+
+PStyle: TypeAlias = Literal["p = 0.03", "P = .03"]
+
+
+class NumberStyle(NamedTuple):
+    """How numbers are written. `digits` sets the decimals of all percentages and estimates."""
+
+    decimal_mark: str = "."
+    thousands_mark: str = ","
+    p_style: PStyle = "p = 0.03"
+    digits: int | None = None
+
+
+_USUAL = NumberStyle()
+_STYLE = ContextVar("number style", default=_USUAL)
+
+
+@contextmanager
+def number_style(style: NumberStyle) -> Iterator[None]:
+    """Write the numbers inside the block in this style."""
+    token = _STYLE.set(style)
+    try:
+        yield
+    finally:
+        _STYLE.reset(token)
 
 
 def fixed(value: float, digits: int = 2, *, signed: bool = False) -> str:
     """A number with `digits` decimals. One that rounds to zero has no sign."""
     text = f"{abs(value):,.{digits}f}"
-    if not text.strip("0.,"):
-        return text
-    return ("−" if value < 0 else "+" if signed else "") + text
+    sign = "" if not text.strip("0.,") else "−" if value < 0 else "+" if signed else ""
+    return sign + with_marks(text)
+
+
+def with_marks(number: str) -> str:
+    """A number as Python writes it, with the style's decimal and thousands marks."""
+    style = _STYLE.get()
+    if style is _USUAL:
+        return number
+    return number.translate({ord("."): style.decimal_mark, ord(","): style.thousands_mark})
+
+
+def estimate(value: float, digits: int = 2, *, signed: bool = False) -> str:
+    """A ratio, a coefficient or a limit of one, with `digits` unless the style sets them."""
+    chosen = _STYLE.get().digits
+    return fixed(value, digits if chosen is None else chosen, signed=signed)
 
 
 def plain(value: float) -> str:
     """A number without trailing zeros, as on an axis."""
-    return fixed(value, 10).rstrip("0").rstrip(".")
+    return fixed(value, len(f"{value:.10f}".rstrip("0").partition(".")[2]))
 
 
 def amount(value: float) -> str:
@@ -25,6 +69,8 @@ def amount(value: float) -> str:
 
 def percent(share: float, digits: int = 0) -> str:
     """A proportion as a percentage that never rounds to none or all unless it is."""
+    chosen = _STYLE.get().digits
+    digits = digits if chosen is None else chosen
     step = 10.0**-digits
     if 0 < 100 * share <= step / 2:
         return f"<{fixed(step, digits)}%"
@@ -33,10 +79,34 @@ def percent(share: float, digits: int = 0) -> str:
     return f"{fixed(100 * share, digits)}%"
 
 
+def percents(*shares: float) -> list[str]:
+    """Shares that are compared, with the decimals that tell them from zero and from each other."""
+    sizes = [100 * min(share, 1 - share) for share in shares if 0 < share < 1]
+    largest = max(sizes, default=100)
+    digits = 0 if largest >= 9.5 else 1 - math.floor(math.log10(largest))
+    while digits < 2 and len({round(100 * x, digits) for x in shares}) < min(len(set(shares)), 2):
+        digits += 1
+    if sizes and min(sizes) < 0.5 * 10**-digits:
+        digits = -math.floor(math.log10(min(sizes)))
+    return [percent(share, min(digits, 6) if share else 0) for share in shares]
+
+
 def p_value(p: float) -> str:
+    if _STYLE.get().p_style == "P = .03":
+        # Medical journals print two decimals, and three where two would hide a threshold.
+        digits = 3 if p < 0.01 or 0.045 <= p < 0.055 else 2
+        relation = "<" if p < 0.001 else ">" if p > 0.99 else "="
+        return f"P {relation} {fixed(min(max(p, 0.001), 0.99), digits)[1:]}"
     if p > 1 - 1e-9:
         return "p = 1"
-    return "p < 0.001" if p < 0.001 else "p > 0.999" if p >= 0.9995 else f"p = {p:.3f}"
+    relation = "<" if p < 0.001 else ">" if p >= 0.9995 else "="
+    return f"p {relation} {fixed(min(max(p, 0.001), 0.999), 3)}"
+
+
+def p_below(level: float) -> str:
+    """A level of significance, as in a key."""
+    medical = _STYLE.get().p_style == "P = .03"
+    return unbroken(f"P < {plain(level)[1:]}" if medical else f"p < {plain(level)}")
 
 
 def statistic(value: float) -> str:
@@ -45,7 +115,7 @@ def statistic(value: float) -> str:
 
 def chi2_test(value: float, df: int, p: float | None, name: str = "χ²") -> str:
     """A test on one line. It wraps only at its commas."""
-    parts = [f"{name} = {statistic(value)}", f"df = {df:,}"]
+    parts = [f"{name} = {statistic(value)}", f"df = {amount(df)}"]
     if p is not None:
         parts.append(p_value(p))
     return ", ".join(unbroken(part) for part in parts)
@@ -56,9 +126,18 @@ def unbroken(text: str) -> str:
     return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
-def series(words: list[str] | tuple[str, ...]) -> str:
+def series(words: Sequence[str]) -> str:
     """Words joined as in a sentence: "a, b and c"."""
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    if len(words) < 2:
+        return "".join(words)
+    return say("kit.series", others=", ".join(words[:-1]), last=words[-1])
+
+
+def either(words: Sequence[str]) -> str:
+    """Alternatives as in a sentence: "a, b or c"."""
+    if len(words) < 2:
+        return "".join(words)
+    return say("kit.either", others=", ".join(words[:-1]), last=words[-1])
 
 
 def flag(option: str) -> str:
@@ -73,4 +152,4 @@ def flagged(option: str, word: str) -> list[str]:
 
 def plural(number: int, noun: str) -> str:
     """The number with its noun."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{amount(number)} {noun}{'' if number == 1 else 's'}"

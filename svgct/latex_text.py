@@ -3,8 +3,6 @@
 import re
 import unicodedata
 
-from svgct.lazy import pattern
-
 _WORDS = {
     "\\": "textbackslash",
     "~": "textasciitilde",
@@ -35,10 +33,10 @@ _ESCAPES = str.maketrans(
     | {each: f"${command}$" for each, command in _MATH.items()}
     | {"\N{NARROW NO-BREAK SPACE}": r"\,", "\N{THIN SPACE}": r"\,", "\N{NO-BREAK SPACE}": "~"}
 )
-_OPENING_QUOTE = pattern(r'(?<![^\s(\[])"')
-_LIGATURE = pattern(r"(?<=-)(?=-)|(?<=,)(?=,)|(?<=')(?=')")
+_OPENING_QUOTE = re.compile(r'(?<![^\s(\[])"')
+_LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=,)(?=,)|(?<=')(?=')")
 # A Greek letter on its own is a symbol, which pdflatex has only in formulas.
-_SYMBOL = pattern(r"(?<![Ͱ-Ͽ])[α-ξπρσ-ωΓΔΘΛΞΠΣΦΨΩ](?![Ͱ-Ͽ])")
+_SYMBOL = re.compile(r"(?<![Ͱ-Ͽ])[α-ξπρσ-ωΓΔΘΛΞΠΣΦΨΩ](?![Ͱ-Ͽ])")
 
 
 def escaped(line: str) -> str:

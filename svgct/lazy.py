@@ -1,10 +1,8 @@
 """Putting work off until it is needed, so that the command starts quickly."""
 
-import re
 import sys
 from collections.abc import Callable, Mapping
 from importlib import import_module
-from typing import Any, cast
 
 
 def lazy_attributes(
@@ -21,18 +19,3 @@ def lazy_attributes(
         return value
 
     return get, lambda: sorted(sys.modules[package].__all__)
-
-
-class _Pattern:
-    def __init__(self, source: str, flags: int) -> None:
-        self._source, self._flags = source, flags
-
-    def __getattr__(self, name: str) -> Any:
-        found = getattr(re.compile(self._source, self._flags), name)
-        setattr(self, name, found)
-        return found
-
-
-def pattern(source: str, flags: int = 0) -> re.Pattern[str]:
-    """As `re.compile`, but put off until first use: one figure needs few of the patterns."""
-    return cast(re.Pattern[str], _Pattern(source, flags))

@@ -103,7 +103,7 @@ def test_tables_of_options_are_current(page):
 def test_every_option_has_one_table():
     tables = [match[2] for text in TEXTS.values() for match in MARKED.finditer(text)]
     assert sorted(tables) == sorted(
-        {*PLOTS, "emphasis", "data", "levels", "page"} - {"double_decker"}
+        {*PLOTS, "emphasis", "data", "levels", "page", "text"} - {"double_decker"}
     )
     shared = dict(options_of(load_plot("mosaic")))
     del shared["splits"]

@@ -29,11 +29,13 @@ def run(command: str, arguments: Sequence[str]) -> None:
     parsed = parser.parse(arguments)
     piped = "-" in parsed.output
     paths = [expanded(name) for name in parsed.output if name != "-"]
-    if not (parsed.output or parsed.json or parsed.stats or parsed.caption):
+    reports = [parsed.json, parsed.stats, bool(parsed.caption), parsed.list_wording]
+    if not (parsed.output or any(reports)):
         raise SvgctError("there is nowhere to put the figure: add -o figure.pdf, or --stats")
-    if piped + parsed.json + parsed.stats + bool(parsed.caption) > 1:
+    if piped + sum(reports) > 1:
         raise SvgctError(
-            "-o -, --json, --stats and --caption use standard output: give one of them"
+            "-o -, --json, --stats, --caption and --list-wording use standard output: give one of "
+            "them"
         )
     if parsed.format and not piped:
         raise SvgctError(f"--format is for -o - alone: end the file's name in .{parsed.format}")
@@ -50,6 +52,9 @@ def run(command: str, arguments: Sequence[str]) -> None:
     elif parsed.json:
         panels = [{"key": panel.key, **panel.stats.to_dict()} for panel in figure.panels]
         printed = json.dumps(panels, ensure_ascii=False, allow_nan=False).encode() + b"\n"
+    elif parsed.list_wording:
+        lines = (f"{key}={' '.join(text.split())}\n" for key, text in figure.wording.items())
+        printed = "".join(lines).encode(sys.stdout.encoding, SPELL)
     elif parsed.stats or parsed.caption:
         shown = figure.stats if parsed.stats else figure.caption
         shown = figure.caption.latex() if parsed.caption == "latex" else shown
@@ -98,6 +103,9 @@ def _parser(command: str, description: str, options: Mapping[str, Declared]) -> 
     )
     output.add_argument(
         "--json", action="store_true", help="Print the statistics as JSON, an object per panel."
+    )
+    output.add_argument(
+        "--list-wording", action="store_true", help="Print the figure's phrases with their keys."
     )
     output.add_argument(
         "--caption-latex",

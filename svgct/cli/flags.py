@@ -18,6 +18,7 @@ _GROUPS = {
     "data": "reading the data",
     "levels": "rows and levels",
     "page": "the page",
+    "text": "words and numbers",
 }
 # A plot that has several of a topic's options lists them apart.
 _TOPICS = {

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from svgct.cli.flags import add_flags, given_options
-from svgct.cli.parser import Parser
-from svgct.errors import SvgctError, collecting, tell
+from svgct.cli.parser import Parser, spare
+from svgct.errors import SvgctError, collecting, tell, unknown
 from svgct.files import expanded
 from svgct.formatting import flag
 from svgct.notices import Notice
@@ -32,8 +32,12 @@ def run(arguments: Sequence[str]) -> None:
         help="The manifest. Default: gallery.toml.",
     )
     parser.add_argument(
-        "-o", "--output", default="site", metavar="FOLDER", help="Where to build. Default: site."
+        "-o",
+        "--output",
+        metavar="PATH",
+        help="The folder to build in, by default site; with --figure, the file to write.",
     )
+    parser.add_argument("--figure", metavar="NAME", help="Draw only this figure, and no site.")
     parser.add_argument(
         "--jobs", type=int, metavar="N", help="Figures to draw at once. Default: one per core."
     )
@@ -55,11 +59,19 @@ def run(arguments: Sequence[str]) -> None:
         parser.error(f"{flag(next(iter(options)))} goes with --init --data")
     if parsed.jobs is not None and parsed.jobs < 1:
         parser.error("--jobs takes a number of 1 or more")
+    if parsed.figure is not None and (parsed.init or not parsed.output):
+        parser.error("--figure goes with -o FILE, and without --init")
     with _ending_cleanly():
         if parsed.init:
             _start(expanded(parsed.manifest), parsed.data, options)
+        elif parsed.figure is not None:
+            _draw(expanded(parsed.manifest), parsed.figure, expanded(parsed.output))
         else:
-            _build(expanded(parsed.manifest), expanded(parsed.output), parsed.jobs)
+            _build(
+                expanded(parsed.manifest),
+                expanded("site" if parsed.output is None else parsed.output),
+                parsed.jobs,
+            )
 
 
 @contextmanager
@@ -98,17 +110,34 @@ def _start(path: Path, data: str | None, options: Mapping[str, Any]) -> None:
     print(f"Wrote {path}. Build it with: svgct gallery {join([str(path)])} -o site")
 
 
+@contextmanager
+def _speaking_of_keys() -> Iterator[None]:
+    try:
+        with collecting() as notices:
+            yield
+    except SvgctError as error:
+        raise SvgctError(_in_keys(error.notice)) from None
+    tell(*map(_in_keys, notices))
+
+
+def _draw(path: Path, name: str, output: Path) -> None:
+    from svgct.site.manifest import load_manifest
+
+    with _speaking_of_keys():
+        entries = {entry.name: entry for entry in load_manifest(path).figures}
+        if name not in entries:
+            raise unknown("figure", name, entries)
+        spare(output, *map(str, entries[name].inputs().values()))
+        entries[name].draw().save(output)
+
+
 def _build(path: Path, output: Path, jobs: int | None) -> None:
     from svgct.site.build import build
     from svgct.site.manifest import load_manifest
 
-    try:
+    with _speaking_of_keys():
         manifest = load_manifest(path)
-        with collecting() as notices:
-            drawn = build(manifest, output, jobs=jobs, progress=_show)
-    except SvgctError as error:
-        raise SvgctError(_in_keys(error.notice)) from None
-    tell(*map(_in_keys, notices))
+        drawn = build(manifest, output, jobs=jobs, progress=_show)
     kept = len(manifest.figures) - len(drawn)
     print(f"Built {output / 'index.html'}: {len(drawn)} drawn, {kept} up to date.")
 

@@ -2,16 +2,15 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from math import fsum
 
 from svgct.data.sources.source import Declared, Row
 from svgct.data.table.sample import Design, Entry
 from svgct.data.words.names import label
-from svgct.frozen import frozen
 
 
-@frozen
+@dataclass(frozen=True)
 class Cells:
     """The weight of, and number of rows behind, each tuple of raw levels."""
 

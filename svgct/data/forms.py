@@ -1,15 +1,14 @@
 """The plan for reading a source: its form, and the part that each column plays."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
-
-from svgct.frozen import frozen
 
 # A table of counts has fewer columns of levels than a survey has questions.
 MOST_DIMENSIONS = 16
 
 
-@frozen
+@dataclass(frozen=True)
 class Long:
     """Columns of levels, and the column of counts unless the rows are cases."""
 

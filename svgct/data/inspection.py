@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from svgct.data.cells import Cells
@@ -20,11 +20,10 @@ from svgct.data.table import Table, traits_of
 from svgct.data.table.traits import Traits
 from svgct.data.words.names import label, missing_spellings
 from svgct.errors import collecting, recording, warn
-from svgct.frozen import frozen
 from svgct.notices import Notice, distinct
 
 
-@frozen
+@dataclass(frozen=True)
 class Variable:
     """A variable's levels in the order of a plot, and the total count of each."""
 
@@ -35,7 +34,7 @@ class Variable:
     order: str
 
 
-@frozen
+@dataclass(frozen=True)
 class Column:
     """A variable before any rows are left out for missing values."""
 
@@ -46,7 +45,7 @@ class Column:
     missing: float
 
 
-@frozen(kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Inspection:
     """What reading the data found. Data that is a table already has the shape "table"."""
 

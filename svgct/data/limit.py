@@ -1,13 +1,13 @@
 """How large a table a plot takes."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from math import prod
 
 from svgct.errors import refusal
-from svgct.frozen import frozen
 
 
-@frozen
+@dataclass(frozen=True)
 class Limit:
     """The largest table a plot draws. A tuple of `levels` goes by position; its last repeats."""
 

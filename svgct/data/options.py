@@ -1,12 +1,12 @@
 """What a caller may say about reading data."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from numbers import Integral, Real
 from os import PathLike
 from typing import Any, Literal, Protocol, TypeAlias, get_args
 
 from svgct.errors import SvgctError, bad_value, refusal, unknown
-from svgct.frozen import frozen
 from svgct.notices import Setting, phrase
 
 
@@ -46,7 +46,7 @@ _EXAMPLES = {
 }
 
 
-@frozen(kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Reading:
     """The keyword options of `crosstab`, which describes them."""
 

@@ -1,7 +1,7 @@
 """Data kept as rows, for attributes that describe the levels of a table."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from svgct.data.options import Data, Reading
@@ -12,13 +12,12 @@ from svgct.data.table import Table
 from svgct.data.words.names import label, matches, missing_spellings, own_name, require_distinct
 from svgct.errors import SvgctError, listing, warn
 from svgct.formatting import plural
-from svgct.frozen import frozen
 
 _DEFAULT = Reading()
 _SHOWN = 3
 
 
-@frozen
+@dataclass(frozen=True)
 class Records:
     """Columns of equal length, as labels. A missing value is the empty string."""
 

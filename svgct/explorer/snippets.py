@@ -1,14 +1,13 @@
 """The Python and the shell command that the page shows."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import cast
 
 from svgct.explorer.datasets import Dataset
-from svgct.frozen import frozen
 from svgct.recipes.recipe import Recipe
 
 
-@frozen
+@dataclass(frozen=True)
 class _Identifier:
     """Written without quotes."""
 

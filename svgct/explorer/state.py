@@ -3,11 +3,11 @@
 import csv
 import re
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from svgct.errors import SvgctError, unknown
-from svgct.frozen import frozen
 from svgct.plots.declaration import Declared, declared, options_of
 from svgct.plots.options import ReadingOptions
 from svgct.plots.registry import load_plot
@@ -31,7 +31,7 @@ _UNCHECKED: dict[str, tuple[type, ...]] = {
 }
 
 
-@frozen
+@dataclass(frozen=True)
 class State:
     """`data` and the option `attributes` are IDs. Options hold the values that the plot gets."""
 

@@ -4,6 +4,7 @@ import gc
 import json
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass
 from threading import RLock
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -16,7 +17,6 @@ from svgct.errors import SvgctError, collecting, tell
 from svgct.explorer.datasets import Dataset, Datasets
 from svgct.explorer.state import BY_VARIABLE, State, read_reading, read_state, without
 from svgct.figure import Figure
-from svgct.frozen import frozen
 from svgct.notices import Notice
 from svgct.plots.registry import load_plot
 from svgct.recipes.recipe import Recipe
@@ -38,14 +38,14 @@ class Download(NamedTuple):
     content: bytes
 
 
-@frozen
+@dataclass(frozen=True)
 class Drawn:
     figure: Figure[Any]
     warnings: list[Notice]
     recipe: Recipe
 
 
-@frozen
+@dataclass(frozen=True)
 class Noted(Generic[_T]):
     """A result, and the warnings given on the way to it."""
 

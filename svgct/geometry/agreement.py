@@ -2,12 +2,12 @@
 
 import math
 from bisect import bisect
+from dataclasses import dataclass
 
-from svgct.frozen import frozen
 from svgct.stats.agreement import Agreement
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class AgreementBox:
     """A level's cases on which the other rater is within `steps` levels; all of them if None."""
 

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from svgct.errors import SvgctError
-from svgct.frozen import frozen
 
 Estimate: TypeAlias = tuple[float | None, tuple[float, float] | None]
 
@@ -29,7 +29,7 @@ class Whisker(NamedTuple):
     cut: tuple[bool, bool]
 
 
-@frozen
+@dataclass(frozen=True)
 class ForestAxis:
     """From `low` to `high`; logarithmic for ratios."""
 

@@ -1,13 +1,13 @@
 """The marginal-homogeneity plot: a unit square per cut of the scale, with one point in it."""
 
 import math
+from dataclasses import dataclass
 
 from svgct.errors import refusal
-from svgct.frozen import frozen
 from svgct.stats.homogeneity import Homogeneity
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Cut:
     """One cut's square, in a grid of unit squares with y up.
 

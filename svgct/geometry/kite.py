@@ -1,8 +1,8 @@
 """The shapes of a kite-square plot, after Wiedenhöft (2025)."""
 
+from dataclasses import dataclass
 from typing import TypeAlias
 
-from svgct.frozen import frozen
 from svgct.stats.kite import KiteCell, KiteStats
 
 Point: TypeAlias = tuple[float, float]
@@ -11,7 +11,7 @@ Pair: TypeAlias = tuple[Point, Point]
 _ORIGIN = (0.0, 0.0)
 
 
-@frozen
+@dataclass(frozen=True)
 class KiteShapes:
     """One cell's shapes, in probabilities from the cell's own origin, with y up.
 

@@ -1,15 +1,15 @@
 """Diverging stacked bars, after Heiberger and Robbins, in shares of each bar's answers."""
 
+from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from svgct.frozen import frozen
 from svgct.stats.likert import Ratings
 
 Neutral: TypeAlias = Literal["split", "aside", "omit"]
 Lane: TypeAlias = Literal["scale", "neutral", "outside"]
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class LikertSegment:
     """One answer's stretch of a bar.
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import product
 from typing import TypeAlias
 
@@ -9,7 +10,6 @@ import numpy as np
 
 from svgct.data import Table
 from svgct.errors import SvgctError, refusal, unknown
-from svgct.frozen import frozen
 from svgct.stats.arrays import Floats, ratio
 
 Splits: TypeAlias = Sequence[str] | str
@@ -25,7 +25,7 @@ _MOST_GAP = 0.25
 _USUAL_GAPS, _SPARE = (0.016, 0.016, 0.028, 0.044), 0.17
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Tile:
     """One cell of a table, in the unit square with y up."""
 

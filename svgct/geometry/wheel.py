@@ -4,12 +4,12 @@ import heapq
 import math
 from collections import defaultdict, deque
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from svgct.frozen import frozen
 from svgct.stats.arrays import Floats
 
 # The share of its sector that the longest track may fill.
@@ -39,7 +39,7 @@ class Ring(NamedTuple):
         return self.inner + (1 - self.inner) * (r - self.low) / (1 - self.low)
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Track:
     """One bin of one sector. Its arc length, midway between its radii, follows its rows."""
 

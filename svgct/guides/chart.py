@@ -2,10 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from svgct.frozen import frozen
 from svgct.guides.legend import Guide, Legend
 from svgct.scene import MM, Group, Node
 
@@ -24,7 +23,7 @@ class Area(NamedTuple):
     `left` and `right` are the margins already set aside, into which labels may reach for free.
     `alone` is false where the figure has other panels, whose titles should stand out most.
     `free` is true if the page would grow to the height that `Cramped` asks for.
-    `thrifty` is true where the data are short of room, so labels should rather wrap than be wide.
+    `prefer_wrapping` is true where the data are short of room.
     """
 
     width: float
@@ -34,7 +33,7 @@ class Area(NamedTuple):
     right: float = 0.0
     alone: bool = True
     free: bool = False
-    thrifty: bool = False
+    prefer_wrapping: bool = False
 
 
 # The index of a level of each of some variables.
@@ -43,7 +42,7 @@ Place: TypeAlias = Mapping[str, int]
 Choice: TypeAlias = Mapping[str, Collection[int]]
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Mark(Group):
     """Nodes that stand for a cell or a level, until `Panel.emphasis` has dealt with them."""
 
@@ -53,8 +52,11 @@ class Mark(Group):
 class Panel(ABC):
     """One picture. The page measures its frame at trial sizes, then has it draw its marks once."""
 
+    # Text above and below it, which is drawn with `notes=True`.
     heading: str = ""
     caption: str = ""
+    # Its one line of results, which stands for both by default. None keeps them as they are.
+    result: str | None = None
     # Whether it may be taller than its own `height`, to have half of a narrow page.
     stretches: bool = False
     # Its level of each variable that gives panels.
@@ -100,7 +102,7 @@ class Facet(NamedTuple):
     panel: Panel | None
 
 
-@frozen(kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Chart:
     """A whole figure, before its size is known.
 
@@ -110,6 +112,7 @@ class Chart:
         legends: Shared by all panels.
         scales: Further legends, whose samples depend on the size of the area.
         notes: The legends' notes for an area, which a caption repeats. `assemble` sets them.
+        result: One line of results, which stands for the legends' notes by default.
         insets: A lone panel may be able to hold the legends; see `Panel.inset`.
         columns: Panels per row, kept if they fit; None lets the page choose.
         fixed_columns: The user chose `columns`, so no other number will do.
@@ -126,6 +129,7 @@ class Chart:
     legends: Sequence[Guide] = ()
     scales: Callable[[Area], Sequence[Guide]] = lambda area: ()
     notes: Callable[[Area], Iterable[str]] = lambda area: ()
+    result: str = ""
     insets: bool = False
     columns: int | None = None
     fixed_columns: bool = False

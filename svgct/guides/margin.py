@@ -1,24 +1,23 @@
 """Drawing along the sides of a plot area: level labels, axes and titles."""
 
-from collections.abc import Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from collections.abc import Iterable, Sequence
+from typing import Literal, TypeAlias
 
+from svgct.guides.axes.ticks import Tick
 from svgct.guides.blocks import label, text_size
 from svgct.guides.chart import Area
+from svgct.guides.scales import ValueScale
 from svgct.guides.theme import Theme
 from svgct.guides.tiers import APART, Span, Tier, plan_tier
+from svgct.phrases import editable
 from svgct.scene import Anchor, Group, Node, Path, Point, Segment, Text
 from svgct.text import Font, wrap
 
 Side: TypeAlias = Literal["top", "bottom", "left", "right"]
 
+__all__ = ["Margin", "Side", "Tick"]
+
 _TICK = 2.5
-
-
-class Tick(NamedTuple):
-    position: float
-    text: str
-    color: str | None = None
 
 
 class Margin:
@@ -86,6 +85,19 @@ class Margin:
         self._nodes.append(Path(tuple(lines), self.theme.rule))
         self.depth = base + _TICK + 1.5 + depth
 
+    def scale(self, *scales: ValueScale) -> None:
+        """Draw the axis of a scale, or of several that lie end to end."""
+        font = self.theme.small_font
+        ticks = [tick for each in scales for tick in each.ticks(font, across=self.across)]
+        self.axis(ticks, [each.extent for each in scales])
+
+    def bands(
+        self, extents: Iterable[Sequence[float]], texts: Iterable[str], *, sparse: bool = False
+    ) -> None:
+        """Name the levels that lie along these stretches of the side."""
+        spans = (Span(low, high, text) for (low, high), text in zip(extents, texts, strict=True))
+        self.labels(self.plan(sorted(spans, key=lambda span: span[:2]), sparse=sparse))
+
     def title(
         self,
         text: str,
@@ -94,11 +106,14 @@ class Margin:
         color: str | None = None,
         room: float | None = None,
         at: float | None = None,
+        role: str | None = None,
     ) -> None:
         """Name the side, with text that runs along it and wraps at `room` or the side's length.
 
-        It is centred on the side, or as near to `at` as the side's ends allow.
+        It is centred on the side, or as near to `at` as the side's ends allow. Its `role` is
+        "x_title" or "y_title" by default.
         """
+        text = editable(role or ("x_title" if self.across else "y_title"), text)
         if not text:
             return
         font = self.theme.bold_font if bold and self.area.alone else self.theme.label_font

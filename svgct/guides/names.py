@@ -1,12 +1,15 @@
 """The names that a figure shows for variables and levels."""
 
+import re
 from collections.abc import Mapping, Sequence
+from copy import copy
 from string import ascii_lowercase, ascii_uppercase
 from typing import TypeAlias
 
 from svgct.errors import SvgctError, unknown
-from svgct.guides.legend import Legend, key_legend
+from svgct.guides.legend import Legend, key_legend, with_roles
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 
 Rename: TypeAlias = Mapping[str, str | Mapping[str, str]]
 
@@ -25,14 +28,17 @@ class Names:
         longest: int | None = None,
         sparse: bool = False,
         display: Mapping[str, str] | None = None,
+        panel_title: str | None = None,
     ) -> None:
         """Names longer than `longest` characters give way to keys.
 
         With `sparse`, every variable has a key, so labels that find no room may be left out.
         `display` holds the names that the data gives its variables, which `rename` overrides.
+        `panel_title` is the author's template for the titles of panels.
         """
         self._levels, self._rename, self._longest = levels, rename or {}, longest
         self.sparse, self._display = sparse, display or {}
+        self.panel_title = panel_title
         self._keys: dict[str, tuple[str, ...]] = {}
         self._shown = {variable: self._renamed(variable) for variable in levels}
         for name, new in self._rename.items():
@@ -46,9 +52,9 @@ class Names:
 
     def shortened(self, longest: int | None, *, sparse: bool = False) -> "Names":
         """The same names with another rule for keys, and none handed out yet."""
-        return Names(
-            self._levels, self._rename, longest=longest, sparse=sparse, display=self._display
-        )
+        names = copy(self)
+        names._longest, names.sparse, names._keys = longest, sparse, {}
+        return names
 
     def afresh(self) -> "Names":
         """The same names and rule for keys, with none handed out yet."""
@@ -73,6 +79,26 @@ class Names:
         pairs = zip(variables, indices, strict=True)
         return ", ".join(f"{self.variable(name)}: {self._shown[name][i]}" for name, i in pairs)
 
+    def tells_variable(self, variable: str, level: str) -> bool:
+        """Whether a level holds its variable's name, as "Stage I" and "No relapse" do."""
+        name = re.escape(self.variable(variable))
+        return bool(re.search(rf"(?<!\w){name}(?![^\W\d])", level, re.IGNORECASE))
+
+    def qualified(self, variable: str, level: str) -> str:
+        """A level after its variable's name, unless that would say the name twice."""
+        if self.tells_variable(variable, level):
+            return level
+        name = self.variable(variable)
+        return f"{name} {level}" if name.endswith(("?", ":")) else f"{name}: {level}"
+
+    def standalone(self, variable: str) -> list[str]:
+        """`labels` for a place that has no title: a bare "Yes" or "2" gets its variable."""
+        bare = say("kit.bare_levels").split()
+        labels = self.labels(variable)
+        if self.keyed(variable) or not any(x.casefold() in bare or x.isdecimal() for x in labels):
+            return list(labels)
+        return [self.qualified(variable, level) for level in labels]
+
     def named_levels(self, variable: str) -> list[str]:
         """Each level as `cell` words it, for putting many tooltips together."""
         return [self.cell([variable], [index]) for index in range(len(self._shown[variable]))]
@@ -94,10 +120,11 @@ class Names:
             title, names = self.variable(variable), self._shown[variable]
             if keys == names:
                 # Names as short as keys stand for themselves, but some had no room in the plot.
-                return Legend(title, [], "All levels: " + ", ".join(names))
+                return Legend(title, [], say("kit.all_levels", levels=", ".join(names)))
             return key_legend(theme, title, keys, names)
 
-        return [legend(variable, keys) for variable, keys in self._keys.items()]
+        legends = [legend(variable, keys) for variable, keys in self._keys.items()]
+        return with_roles(legends, "names_title", "names_note")
 
     def _new_keys(self, count: int) -> tuple[str, ...]:
         """Each variable gets its own kind of key, so that no key has two meanings."""

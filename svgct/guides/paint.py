@@ -1,11 +1,11 @@
 """Fills for data marks: a colour, or in print a grey with hatching."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
-from svgct.errors import refusal, unknown
-from svgct.frozen import frozen
+from svgct.errors import bad_value, listing, refusal, unknown
+from svgct.guides.shared_paints import PaintRequest, shared
 from svgct.guides.theme import HAIRLINE, MARK_CONTRAST, Theme
 from svgct.scene import Group, Node, Path, Shape, Style, contrast, legible_on, mix, ramp, to_color
 from svgct.scene.hatch import hatch
@@ -25,7 +25,7 @@ _MOST_GREYS = 5
 _DOT_GREYS = (0.0, 0.66, 0.38)
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Paint:
     """A style, and the angles of the hatching drawn over it."""
 
@@ -80,24 +80,47 @@ def level_paints(
     if theme.hatched and not hatched:
         theme = replace(theme, hatched=False)
     usual = graded_paints(theme, grades) if grades else _theme_paints(theme, len(levels))
-    if colors is None:
-        return usual
-    if isinstance(colors, Mapping):
-        paints = dict(zip(levels, usual, strict=True))
-        for level, color in colors.items():
-            if level not in paints:
-                raise unknown("level in colors", level, levels)
-            paints[level] = solid(theme, to_color(color))
-        return list(paints.values())
+    chosen = {x: solid(theme, color) for x, color in _by_level(colors, levels).items()}
+    paints = dict(zip(levels, usual, strict=True)) | chosen
+    spare = [] if grades else _theme_paints(theme, distinct_paints(theme))
+    return shared(PaintRequest(theme.palette, paints, chosen.keys(), spare))
+
+
+def _by_level(colors: Colors | None, levels: Sequence[str]) -> dict[str, str]:
+    if colors is None or isinstance(colors, Mapping):
+        return named_colors(colors, levels, "level")
     if len(colors) < len(levels):
         raise refusal(
             "bad-option",
-            "`colors` has {size} for {size2} levels: give a colour for each, or name the levels "
+            "`colors` has {given} for {levels} levels: give a colour for each, or name the levels "
             "to change",
-            size=len(colors),
-            size2=len(levels),
+            given=len(colors),
+            levels=len(levels),
         )
-    return [solid(theme, to_color(color)) for color in colors[: len(levels)]]
+    return named_colors(colors[: len(levels)], levels)
+
+
+def named_colors(colors: Colors | None, names: Sequence[str], kind: str = "name") -> dict[str, str]:
+    """The option `colors` for things with these names: a list for the first few, or a mapping."""
+    if colors is None:
+        return {}
+    if not isinstance(colors, Mapping):
+        if not 1 <= len(colors) <= len(names):
+            raise bad_value("colors", list(colors), f"give colours for {listing(names)}")
+        colors = dict(zip(names, colors, strict=False))
+    for name in colors:
+        if name not in names:
+            raise unknown(f"{kind} in colors", name, names)
+    return {name: to_color(color) for name, color in colors.items()}
+
+
+def with_hues(theme: Theme, colors: Colors | None) -> Theme:
+    """The theme with the author's two hues, for more cases than expected and for fewer."""
+    if colors is None:
+        return theme
+    hues = named_colors(colors, ("positive", "negative"))
+    positive, negative = hues.get("positive", theme.positive), hues.get("negative", theme.negative)
+    return replace(theme, positive=positive, negative=negative)
 
 
 def graded_paints(theme: Theme, grades: Grades) -> list[Paint]:

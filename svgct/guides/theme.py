@@ -1,21 +1,23 @@
 """Themes: every colour and type size that a plot may use."""
 
-from dataclasses import fields
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, fields, replace
+from typing import Literal, TypeAlias, get_args
 
-from svgct.errors import SvgctError, unknown
-from svgct.frozen import frozen
+from svgct.errors import SvgctError, bad_value, unknown
+from svgct.formatting import NumberStyle, PStyle, unbroken
 from svgct.scene import Style, contrast, mix, to_color
+from svgct.scene.color import LEGIBLE_CONTRAST
 from svgct.text import Font
 
 SMALLEST_TEXT = 6.0
 HAIRLINE = 0.3
 MARK_CONTRAST = 2.0
 
+DecimalMark: TypeAlias = Literal[".", ",", "·"]
 ThemeName: TypeAlias = Literal["light", "print", "dark"]
 
 
-@frozen(kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Theme:
     """The look of a figure. The defaults are the light theme.
 
@@ -37,6 +39,9 @@ class Theme:
         font: An installed family or a font file; None is the bundled Arimo.
         font_size: The size of labels in points.
         line_width: The width of axes and rules in points.
+        decimal_mark: What stands before a number's decimals.
+        thousands_mark: What parts its thousands; None is "," or, beside a decimal comma, ".".
+        p_style: "p = 0.03", or "P = .03" as medical journals have it.
     """
 
     background: str = "#ffffff"
@@ -57,6 +62,9 @@ class Theme:
     font: str | None = None
     font_size: float = 8.0
     line_width: float = 0.4
+    decimal_mark: DecimalMark = "."
+    thousands_mark: str | None = None
+    p_style: PStyle = "p = 0.03"
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -71,6 +79,12 @@ class Theme:
             raise SvgctError(f"font size {self.font_size:g} cannot be read: use 6 to 200 points")
         if not self.line_width >= HAIRLINE:
             raise SvgctError(f"line width {self.line_width:g} will not print: use 0.3 or more")
+        for name, kind in (("decimal_mark", DecimalMark), ("p_style", PStyle)):
+            if getattr(self, name) not in get_args(kind):
+                raise unknown(name, getattr(self, name), get_args(kind))
+        mark = self.thousands_mark or ""
+        if len(mark) > 1 or mark.isalnum() or mark == self.decimal_mark:
+            raise bad_value("thousands_mark", mark, "give one sign that is not the decimal mark")
 
     @staticmethod
     def named(name: ThemeName) -> "Theme":
@@ -148,3 +162,22 @@ _THEMES = {
         divergence=("#ffc078", "#b06a1f", "#363a42", "#3f7fc4", "#a8d8ff"),
     ),
 }  # fmt: skip
+
+
+def numbers_of(theme: Theme, digits: int | None = None) -> NumberStyle:
+    """A theme's way of writing numbers."""
+    mark = theme.thousands_mark
+    if mark is None:
+        mark = "." if theme.decimal_mark == "," else ","
+    return NumberStyle(theme.decimal_mark, unbroken(mark), theme.p_style, digits)
+
+
+def on_background(theme: Theme, background: str) -> Theme:
+    """A theme on another page, with the inks of a dark or light theme if its own would be lost."""
+    theme = replace(theme, background=background)
+    if contrast(theme.ink, theme.background) >= LEGIBLE_CONTRAST:
+        return theme
+    other = max(_THEMES.values(), key=lambda each: contrast(each.ink, theme.background))
+    return replace(
+        theme, ink=other.ink, muted=other.muted, faint=other.faint, neutral=other.neutral
+    )

@@ -23,7 +23,7 @@ _LEADERS, _EXTRA_LINE, _TURNED = 1.5, 0.7, 3.5
 # Slanting leaders from almost one point cannot be told apart.
 _BUNCHED = 3.0
 # Labels at the side take their width from the plot.
-_SIDE_DEPTH, _THRIFTY_DEPTH = 12.0, 45.0
+_SIDE_DEPTH, _WRAPPING_DEPTH = 12.0, 45.0
 # A fan is so many leaders that run sideways by more than a line, or fewer that run far.
 _FAN, _FANNED = 3, 4.0
 
@@ -99,7 +99,9 @@ def plan_tier(
         if not (tier.lead or _spill(tier.spans, tier.lines, font) if across else tier.strain):
             break
     if tiers:
-        per_point = 0 if across else (_THRIFTY_DEPTH if area.thrifty else _SIDE_DEPTH) / area.room
+        per_point = (
+            0 if across else (_WRAPPING_DEPTH if area.prefer_wrapping else _SIDE_DEPTH) / area.room
+        )
         return min(tiers, key=lambda each: each.strain + per_point * each.depth)
     if sparse:
         return plan_tier(thinned(spans, font, across=across), font, area, across=across)

@@ -1,6 +1,5 @@
 """From a plot's chart and statistics to a `Figure`."""
 
-import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -12,13 +11,17 @@ from svgct.data.words.names import meant
 from svgct.figure import Figure, Panel, Stats
 from svgct.formatting import amount, series
 from svgct.guides import chart
-from svgct.guides.legend import Guide, Legend, note_of, without_notes
+from svgct.guides.legend import Legend
 from svgct.guides.names import Names, Rename
-from svgct.guides.page.fitting import Drawing, Dress
+from svgct.guides.page import PageText
+from svgct.guides.page.fitting import ChartBuilder, Drawing
+from svgct.guides.page.wording import phrases_on, reworded
 from svgct.guides.theme import Theme
+from svgct.plots.edits import CLEAR, theme_of, with_notes
 from svgct.plots.emphasis import read_emphases
 from svgct.plots.options import CommonOptions
 from svgct.plots.panel_stats import PanelStats
+from svgct.plots.panel_titles import check_template, drawn_title, panel_title, place_of
 from svgct.plots.story import OF_ANSWERS, Story, about_cases, caption_of
 from svgct.plots.strata import Strata
 from svgct.scene import Length, Scene, to_points
@@ -31,19 +34,14 @@ def analyse(strata: Strata, statistics: Callable[[Table], Stats]) -> list[Panel[
 
 def facets(strata: Strata, names: Names, panels: Iterable[chart.Panel]) -> list[chart.Facet]:
     """Panels, one per observed stratum, under their titles and with blanks for the others."""
-    drawn = dict(zip((stratum.key for stratum in strata.observed()), panels, strict=True))
+    sizes = {key: table.respondents for key, table in strata.observed()}
+    drawn = dict(zip(sizes, panels, strict=True))
     for key, panel in drawn.items():
-        panel.place = _place(strata, key)
-    return [chart.Facet(panel_title(strata, names, key), drawn.get(key)) for key in strata.keys]
-
-
-def panel_title(strata: Strata, names: Names, key: tuple[str, ...]) -> str:
-    return names.cell(strata.by, list(_place(strata, key).values()))
-
-
-def _place(strata: Strata, key: tuple[str, ...]) -> chart.Place:
-    pairs = zip(strata.by, key, strict=True)
-    return {by: strata.table.levels_of(by).index(level) for by, level in pairs}
+        panel.place = place_of(strata, key)
+    return [
+        chart.Facet(drawn_title(strata, names, key, sizes.get(key, 0)), drawn.get(key))
+        for key in strata.keys
+    ]
 
 
 def describe(plot: str, strata: Strata, names: Names) -> str:
@@ -51,15 +49,6 @@ def describe(plot: str, strata: Strata, names: Names) -> str:
     inside, by = ([names.variable(name) for name in each] for each in (strata.variables, strata.by))
     panels = f", with a panel for each level of {series(by)}" if by else ""
     return f"{plot} of {series(inside)}{panels}; N = {amount(strata.table.respondents)}."
-
-
-def theme_of(options: CommonOptions) -> Theme:
-    theme, font, size = options["theme"], options["font"], options["font_size"]
-    if isinstance(theme, str):
-        theme = Theme.named(theme)
-    if font is not None:
-        theme = replace(theme, font=os.fspath(font))
-    return theme if size is None else replace(theme, font_size=size)
 
 
 def page_size(width: Length | None, height: Length | None) -> tuple[float | None, float | None]:
@@ -87,10 +76,10 @@ def assemble(
     strata: Strata,
     options: CommonOptions,
     panels: Sequence[Panel[Stats]],
-    dress: Callable[[Theme, Names], chart.Chart],
+    dress: ChartBuilder,
     overall: Callable[[], Any] | None = None,
     attributes: Mapping[str, Sequence[str]] | None = None,
-    alternatives: Sequence[Dress] = (),
+    alternatives: Sequence[ChartBuilder] = (),
     *,
     tell: Callable[[Names], Story] = lambda names: Story(),
     tell_late: bool = False,
@@ -108,11 +97,13 @@ def assemble(
     table = strata.table
     levels = {**(attributes or {}), **dict(zip(table.variables, table.levels, strict=True))}
     display = dict(zip(table.variables, table.display_names, strict=True))
-    names = Names(levels, _in_full(options["rename"] or {}, table, levels), display=display)
+    check_template(options["panel_title"])
+    rename = _in_full(options["rename"] or {}, table, levels)
+    names = Names(levels, rename, display=display, panel_title=options["panel_title"])
     emphases, story = read_emphases(strata, options), cache(partial(tell, names))
 
-    def dressed(theme: Theme, names: Names, dress: Dress = dress) -> chart.Chart:
-        result = dress(theme, names)
+    def edited(build: ChartBuilder, theme: Theme, names: Names) -> chart.Chart:
+        result = build(theme, names)
         sample = traits_of(table).sample
         if parts_of_a_whole and sample and sample.repeating.difference(strata.by):
             result = replace(result, legends=[*result.legends, Legend("", [], OF_ANSWERS)])
@@ -121,7 +112,7 @@ def assemble(
         elif len(strata.by) == 2 and result.columns is None:
             result = replace(result, columns=len(table.levels[-1]))
         emphases.apply(result, theme)
-        return _explained(result, options)
+        return with_notes(result, options)
 
     def each_panel() -> Any:
         if not strata.by:
@@ -130,46 +121,40 @@ def assemble(
         keys = {name: [panel.key[i] for panel in panels] for i, name in enumerate(strata.by)}
         return PanelStats.titled(titles, [panel.stats for panel in panels], keys)
 
-    keep_size = options["font_size"] is not None
-    others = [partial(dressed, dress=each) for each in alternatives]
-    drawing = Drawing(dressed, theme_of(options), names, options["title"] or "", keep_size, others)
-    page = drawing.scene(*page_size(options["width"], options["height"]))
+    drawing = Drawing(
+        [partial(edited, build) for build in (dress, *alternatives)],
+        theme_of(options),
+        names,
+        PageText(options["title"] or "", options["subtitle"] or "", options["footnote"] or ""),
+        keep_size=options["font_size"] is not None,
+        legend_position=options["legend_position"],
+        digits=options["digits"],
+        wording=options["wording"] or {},
+    )
+    drawing, layout = reworded(drawing, *page_size(options["width"], options["height"]))
     emphases.check()
 
-    def described(scene: Scene) -> Scene:
-        finding = "" if tell_late else story().finding
-        return replace(scene, description=f"{scene.description} {finding}".strip(), finding=finding)
-
-    def caption() -> str:
-        opening = [page.description, *about_cases(strata, options, names)]
-        return caption_of(opening, [*page.notes, emphases.in_words(names)], story())
-
-    return Figure(
-        described(page),
-        panels,
-        overall or each_panel,
-        lambda width, height: described(drawing.resized(width, height)),
-        caption,
-    )
-
-
-def _explained(whole: chart.Chart, options: CommonOptions) -> chart.Chart:
-    """The chart with the legends and notes that the options leave it. A caption gets them all."""
-
-    def notes(area: chart.Area) -> Iterable[str]:
-        return filter(None, map(note_of, [*whole.legends, *whole.scales(area)]))
-
-    def kept(guides: Sequence[Guide]) -> Sequence[Guide]:
-        return (
-            () if not options["legend"] else guides if options["notes"] else without_notes(guides)
+    def finished(scene: Scene) -> Scene:
+        with drawing.voice():
+            finding = "" if tell_late else story().finding
+        return replace(
+            scene,
+            description=f"{scene.description} {finding}".strip(),
+            finding=finding,
+            background="" if options["background"] == CLEAR else scene.background,
         )
 
-    for _, panel in () if options["notes"] else whole.facets:
-        if panel:
-            panel.heading = panel.caption = ""
-    return replace(
-        whole,
-        legends=kept(whole.legends),
-        scales=lambda area: kept(whole.scales(area)),
-        notes=notes,
+    def caption() -> str:
+        with drawing.voice():
+            opening = [layout.scene.description, *about_cases(strata, options, names)]
+            return caption_of(opening, [*layout.scene.notes, emphases.in_words(names)], story())
+
+    return Figure(
+        finished(layout.scene),
+        panels,
+        overall or each_panel,
+        lambda width, height: finished(drawing.layout(width, height).scene),
+        caption,
+        drawing=drawing,
+        wording=partial(phrases_on, drawing, layout),
     )

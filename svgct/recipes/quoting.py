@@ -5,17 +5,15 @@ import shlex
 import sys
 from collections.abc import Iterable, Sequence
 
-from svgct.lazy import pattern
-
 # PowerShell passes on what follows this as cmd would. cmd hands it to svgct, which drops it.
 VERBATIM = "--%"
 
 _LINE = 80
-_BARE = pattern(r"--?[a-z][a-z-]*|(?!-)[\w+=:./\\-]+")
+_BARE = re.compile(r"--?[a-z][a-z-]*|(?!-)[\w+=:./\\-]+")
 # PowerShell reads these even between double quotes, and before 7.3 it loses an empty word and
 # mangles a last backslash.
-_READ_BY_POWERSHELL = pattern(r'[$`"“”„%]|\A\Z|\\\Z|\A--\Z')
-_VARIABLE = pattern(r"%[^%]+%")
+_READ_BY_POWERSHELL = re.compile(r'[$`"“”„%]|\A\Z|\\\Z|\A--\Z')
+_VARIABLE = re.compile(r"%[^%]+%")
 
 
 def join(words: Iterable[str]) -> str:

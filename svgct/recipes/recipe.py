@@ -2,41 +2,62 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
+from string import ascii_lowercase
 from typing import Any
 
 from svgct.figure import Figure
 from svgct.formatting import flag, flagged
-from svgct.frozen import frozen
 from svgct.plots.declaration import options_of
 from svgct.plots.registry import load_plot
 from svgct.recipes.quoting import command
 from svgct.recipes.words import write_words
 
+COMPOSE = "compose"
 _LINE = 80
 
 
-@frozen
+@dataclass(frozen=True)
 class Recipe:
-    """`data` is a path or an example, and `options` holds only what JSON can."""
+    """`data` is a path or an example, and `options` holds only what JSON can.
+
+    The plot "compose" sets its `parts` on one page.
+    """
 
     plot: str
     data: str
     variables: Sequence[str] = ()
     options: Mapping[str, Any] = field(default_factory=dict)
+    parts: Sequence["Recipe"] = ()
 
     def draw(self) -> Figure[Any]:
+        if self.parts:
+            from svgct.plots.composition import compose
+
+            return compose([part.draw() for part in self.parts], **self.options)
         return load_plot(self.plot)(self.data, *self.variables, **self.options)
 
     def python(self, output: str = "figure.pdf") -> str:
         """A script that draws the figure and saves it."""
-        arguments = [_literal(each) for each in (self.data, *self.variables)]
-        arguments += [f"{name}={_literal(value)}" for name, value in self._changed().items()]
-        head = f"figure = svgct.{load_plot(self.plot).__name__}("
+        lines = [part._call(x) for x, part in zip(ascii_lowercase, self.parts, strict=False)]
+        return "\n".join(
+            ["import svgct\n", *lines, self._call("figure"), f"figure.save({_literal(output)})"]
+        )
+
+    def _call(self, result: str) -> str:
+        if self.parts:
+            arguments, options = (
+                [f"[{', '.join(ascii_lowercase[: len(self.parts)])}]"],
+                self.options,
+            )
+        else:
+            arguments, options = list(map(_literal, (self.data, *self.variables))), self._changed()
+        arguments += [f"{name}={_literal(value)}" for name, value in options.items()]
+        head = f"{result} = svgct.{self.plot.replace('-', '_')}("
         call = head + ", ".join(arguments) + ")"
         if len(call) > _LINE:
-            call = "\n".join([head, *(f"    {each}," for each in arguments), ")"])
-        return f"import svgct\n\n{call}\nfigure.save({_literal(output)})"
+            return "\n".join([head, *(f"    {each}," for each in arguments), ")"])
+        return call
 
     def shell(self, output: str = "figure.pdf") -> str:
         """A command that does the same: for a POSIX shell or, on Windows, cmd and PowerShell."""

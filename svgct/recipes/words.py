@@ -7,11 +7,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, Literal, get_args, get_origin
 
-from svgct.lazy import pattern
 from svgct.plots.declaration.types import alternatives
 
 _TRUTH = {"yes": True, "true": True, "on": True, "no": False, "false": False, "off": False}
-_AMOUNT = pattern(r"[$£€¥₹] ?\d{1,3}(,\d{3})+(?!\d)")
+_AMOUNT = re.compile(r"[$£€¥₹] ?\d{1,3}(,\d{3})+(?!\d)")
 _HIDDEN_COMMA, _HIDDEN_BREAK = "\uffff", "\ufffe"
 
 

@@ -10,7 +10,6 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.frozen import frozen
 from svgct.text import Font
 
 Point: TypeAlias = tuple[float, float]
@@ -19,7 +18,7 @@ Anchor: TypeAlias = Literal["start", "middle", "end"]
 Segment: TypeAlias = tuple[Literal["M", "L", "C", "Z"], tuple[float, ...]]
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Style:
     """How a shape is painted. Lines join round; `round_caps` rounds their ends too."""
 
@@ -32,7 +31,7 @@ class Style:
     stroke_opacity: float = 1.0
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Rect:
     x: float
     y: float
@@ -42,7 +41,7 @@ class Rect:
     tooltip: str = ""
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Circle:
     x: float
     y: float
@@ -51,7 +50,7 @@ class Circle:
     tooltip: str = ""
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Line:
     """An open line through two or more points."""
 
@@ -60,21 +59,21 @@ class Line:
     tooltip: str = ""
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Polygon:
     points: tuple[Point, ...]
     style: Style
     tooltip: str = ""
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Path:
     segments: tuple[Segment, ...]
     style: Style
     tooltip: str = ""
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Sector:
     """The part of a ring about (x, y) from angle `start` clockwise to `end`, 360° at most.
 
@@ -109,7 +108,7 @@ class Rects:
     style: Style
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Text:
     """One label. (x, y) is on the first line's baseline, and the label turns about that point.
 
@@ -129,7 +128,7 @@ class Text:
         return " ".join(self.lines)
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Group:
     """Nodes moved together by (x, y). `name` is the layer's name in a drawing program.
 
@@ -149,7 +148,7 @@ Leaf: TypeAlias = Shape | Dots | Rects | Text
 Node: TypeAlias = Leaf | Group
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Scene:
     """A page. `title` and `description` are for readers who cannot see it, and are not drawn.
 

@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Generator, Sequence
 from contextlib import closing
+from dataclasses import dataclass
 from functools import cache
 from hashlib import file_digest, sha256
 from pathlib import Path
@@ -12,7 +13,6 @@ from typing import Any
 from svgct.backends.cairo.library import cairo_loads
 from svgct.errors import SvgctError, collecting
 from svgct.figure import FORMATS, Figure, render
-from svgct.frozen import frozen
 from svgct.notices import Notice
 from svgct.recipes.dialects import in_keys
 from svgct.scene import MM
@@ -28,7 +28,7 @@ _DIED = "its process died, perhaps for lack of memory: try --jobs 1"
 _PACKAGE = Path(__file__).parents[1]
 
 
-@frozen
+@dataclass(frozen=True)
 class Drawing:
     """A figure's files by ending, and what its page says about it as plain data."""
 
@@ -58,19 +58,20 @@ def fingerprints(entries: Sequence[Entry]) -> dict[str, str]:
     builder = [sha256(json.dumps(source).encode()).hexdigest(), endings()]
 
     def fingerprint(entry: Entry) -> str:
-        recipe = entry.recipe
-        call = [recipe.plot, recipe.data, recipe.variables, sorted(recipe.options.items())]
+        recipes = (entry.recipe, *entry.recipe.parts)
+        call = [[x.plot, x.data, x.variables, sorted(x.options.items())] for x in recipes]
         inputs = [content(path) for path in (*entry.inputs().values(), *_font_files(entry))]
-        return sha256(json.dumps([builder, call, inputs]).encode()).hexdigest()
+        return sha256(json.dumps([builder, call, inputs], default=str).encode()).hexdigest()
 
     return {entry.name: fingerprint(entry) for entry in entries}
 
 
 def _font_files(entry: Entry) -> list[Path]:
     """A family's bold is often a file of its own."""
-    font = entry.resolved().options.get("font")
+    recipe = entry.resolved()
+    fonts = filter(None, (each.options.get("font") for each in (recipe, *recipe.parts)))
     try:
-        return [find_typeface(font, weight).path for weight in (REGULAR, BOLD)] if font else []
+        return [find_typeface(font, weight).path for font in fonts for weight in (REGULAR, BOLD)]
     except SvgctError:
         return []
 

@@ -24,6 +24,8 @@ _CROSSINGS = {"pairs": pairs.CROSSING, "correspondence": correspondence.CROSSING
 
 def table_of(recipe: Recipe) -> tuple[Table, str]:
     """The table that the plot starts from, with the variables of its panels first, and a note."""
+    if recipe.parts:
+        return table_of(recipe.parts[0])[0], "The table of the first part."
     options = recipe.options
     reading = Reading(**{key: value for key, value in options.items() if key in READING})
     by, note = named_by(options, "by"), ""

@@ -1,13 +1,14 @@
 """Reading a gallery's manifest. Its keys are a promise: every earlier version must still open."""
 
 import codecs
+import inspect
 import json
 import os
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import fields
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -15,10 +16,10 @@ from svgct.data import EXAMPLES, Reading
 from svgct.data.examples import PREFIX, example_path
 from svgct.errors import SvgctError, unknown
 from svgct.files import expanded
-from svgct.frozen import frozen
+from svgct.plots.composition import compose
 from svgct.plots.declaration import check_options
 from svgct.plots.registry import load_plot
-from svgct.recipes.recipe import Recipe
+from svgct.recipes.recipe import COMPOSE, Recipe
 from svgct.scene import to_points
 from svgct.site.copies import is_device
 from svgct.site.entry import Entry
@@ -40,7 +41,9 @@ _FIGURE_KEYS = {
     "options": dict,
     "links": dict,
     "publish_data": bool,
+    "part": list,
 }
+_PART_KEYS = {"data": str, "plot": str, "variables": list, "options": dict}
 _KINDS = {
     int: "a whole number",
     str: "text in quotes",
@@ -51,7 +54,7 @@ _KINDS = {
 _NAME = re.compile(r"[A-Za-z0-9_-]{1,100}")
 
 
-@frozen
+@dataclass(frozen=True)
 class Manifest:
     title: str
     description: str
@@ -168,23 +171,12 @@ def read_entry(block: Mapping[str, Any], folder: Path) -> Entry:
             raise SvgctError(f'key {key!r} is missing: add {key} = "..."')
         if not block[key].strip():
             raise SvgctError(f"key {key!r} is empty: fill it in")
-    name, data, variables = block["name"], block["data"], block.get("variables", [])
+    name, data = block["name"], block["data"]
     if not _NAME.fullmatch(name):
         raise SvgctError("key 'name' names files: use up to 100 of A-Z, a-z, 0-9, - and _")
     if is_device(name):
         raise SvgctError("key 'name' is one that Windows allows no file to have: change it")
-    if not all(isinstance(each, str) for each in variables):
-        raise SvgctError(f"key 'variables' takes names in quotes, not {variables!r:.60}")
-    with _about("key 'data'"):
-        _check_source(data)
-    with _about("key 'plot'"):
-        load_plot(block["plot"])
-    recipe = Recipe(
-        block["plot"].replace("-", "_"), data, tuple(variables), block.get("options", {})
-    )
-    for key, value in recipe.options.items():
-        with _about(f"key {'options.' + key!r}"):
-            _check_option(recipe.plot, key, value)
+    recipe = _composition(block) if block["plot"] == COMPOSE else _recipe(block)
     credit = EXAMPLES[example_path(data).stem][1] if data.startswith(PREFIX) else ""
     texts = {"section": "", "credit": credit, "alt": "", **block}
     return Entry(
@@ -196,6 +188,46 @@ def read_entry(block: Mapping[str, Any], folder: Path) -> Entry:
         publish_data=block.get("publish_data", False),
         **{key: texts[key].strip() for key in ("title", "section", "credit", "alt")},
     )
+
+
+def _recipe(block: Mapping[str, Any]) -> Recipe:
+    if "part" in block:
+        raise SvgctError(f"key 'part' is for a page of several figures: set plot = \"{COMPOSE}\"")
+    variables = block.get("variables", [])
+    if not all(isinstance(each, str) for each in variables):
+        raise SvgctError(f"key 'variables' takes names in quotes, not {variables!r:.60}")
+    with _about("key 'data'"):
+        _check_source(block["data"])
+    with _about("key 'plot'"):
+        load_plot(block["plot"])
+    plot, options = block["plot"].replace("-", "_"), block.get("options", {})
+    for key, value in options.items():
+        with _about(f"key {'options.' + key!r}"):
+            _check_option(plot, key, value)
+    return Recipe(plot, block["data"], tuple(variables), options)
+
+
+def _composition(block: Mapping[str, Any]) -> Recipe:
+    """A page whose parts have its data, unless they name their own."""
+    blocks, options = block.get("part", []), block.get("options", {})
+    if not blocks or not all(isinstance(each, dict) for each in blocks):
+        raise SvgctError("key 'part' lists no figures: start each with the line [[figure.part]]")
+    if "variables" in block:
+        raise SvgctError("key 'variables' belongs to the parts: move it into each")
+    known = list(inspect.signature(compose).parameters)[1:]
+    for key in options:
+        if key not in known:
+            raise unknown("option of compose", key, known)
+    with _about("key 'data'"):
+        _check_source(block["data"])
+    parts = []
+    for number, part in enumerate(blocks, 1):
+        with _about(f"part {number}"):
+            _check_keys(part, _PART_KEYS)
+            if "plot" not in part:
+                raise SvgctError("key 'plot' is missing: add plot = \"...\"")
+            parts.append(_recipe({"data": block["data"], **part}))
+    return Recipe(COMPOSE, block["data"], (), options, tuple(parts))
 
 
 def _check_source(name: object) -> None:

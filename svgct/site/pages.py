@@ -7,6 +7,8 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from svgct.formatting import flagged
+from svgct.recipes.quoting import command
 from svgct.site.copies import DOWNLOADS, OWN_STYLE
 from svgct.site.drawing import Drawing
 from svgct.site.entry import Entry
@@ -94,7 +96,11 @@ def _code(entry: Entry, published: Mapping[Path, str]) -> dict[str, Any]:
     withheld = (name for key, name in entry.own_files().items() if key not in names)
     return {
         "python": recipe.python(output),
-        "shell": recipe.shell(output),
+        "shell": (
+            command("gallery", [["gallery.toml"], flagged("figure", entry.name), ["-o", output]])
+            if recipe.parts
+            else recipe.shell(output)
+        ),
         "data": {name: f"{DOWNLOADS}/{name}" for name in names.values()},
         "withheld": list(dict.fromkeys(withheld)),
     }

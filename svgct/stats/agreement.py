@@ -11,7 +11,7 @@ from svgct.data import Table
 from svgct.data.table import traits_of
 from svgct.data.table.missing import complete_cases
 from svgct.errors import SvgctError, refusal
-from svgct.formatting import amount, fixed, percent, plain, unbroken
+from svgct.formatting import amount, estimate, fixed, percent, plain, unbroken
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.checks import require_two_way
 from svgct.stats.inference import normal_quantile
@@ -84,19 +84,19 @@ class Agreement(Tested):
 def kappa_text(stats: Agreement) -> str:
     if stats.kappa is None:
         return "κ is not defined, as only one level is used"
-    estimate = unbroken(f"κ = {fixed(stats.kappa, 3)}")
+    value = unbroken(f"κ = {estimate(stats.kappa, 3)}")
     if stats.kappa_ci is None or stats.descriptive:
-        return estimate
-    low, high = (fixed(each, 3) for each in stats.kappa_ci)
+        return value
+    low, high = (estimate(each, 3) for each in stats.kappa_ci)
     interval = unbroken(f"{plain(100 * stats.confidence)}% CI {low} to {high}")
-    return f"{estimate}, {interval}" + " (Dirichlet)" * (stats.interval == "dirichlet")
+    return f"{value}, {interval}" + " (Dirichlet)" * (stats.interval == "dirichlet")
 
 
 def bangdiwala_text(stats: Agreement) -> str:
     if stats.bangdiwala is None or stats.weighted_bangdiwala is None:
         return "B is not defined, as the raters use no level in common"
-    weighted = ", " + unbroken(f"weighted B = {fixed(stats.weighted_bangdiwala, 3)}")
-    return unbroken(f"B = {fixed(stats.bangdiwala, 3)}") + weighted * (len(stats.weights) > 1)
+    weighted = ", " + unbroken(f"weighted B = {estimate(stats.weighted_bangdiwala, 3)}")
+    return unbroken(f"B = {estimate(stats.bangdiwala, 3)}") + weighted * (len(stats.weights) > 1)
 
 
 def rater_agreement(table: Table, *, steps: int = 1, confidence: float = 0.95) -> Agreement:

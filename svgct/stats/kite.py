@@ -6,7 +6,6 @@ from dataclasses import dataclass, fields
 
 from svgct.data import Table
 from svgct.formatting import amount, chi2_test, fixed
-from svgct.frozen import frozen
 from svgct.stats.checks import require_two_way
 from svgct.stats.inference.basis import verdict_of
 from svgct.stats.inference.results import PEARSON, Tested
@@ -15,7 +14,7 @@ from svgct.stats.ordinal import ModelTest
 from svgct.stats.report import Tidy, columns, tidy_cells
 
 
-@frozen
+@dataclass(frozen=True)
 class KiteCell:
     """One cell. Every number is a probability times the table's total, N.
 

@@ -1,11 +1,10 @@
 """What text is made of: control characters, grapheme clusters and wide characters."""
 
+import re
 import unicodedata
 
-from svgct.lazy import pattern
-
-_BLANKS = pattern("\r\n|[\t\n\r\u2028\u2029]")
-_CONTROLS = pattern("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_BLANKS = re.compile("\r\n|[\t\n\r\u2028\u2029]")
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _JOINER = "\u200d"
 
 

@@ -1,8 +1,8 @@
 """A font at a size, and the measurements of text set in it. Lengths are in points."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
-from svgct.frozen import frozen
 from svgct.text.installed import find_typeface
 from svgct.text.shaping import ShapedLine, advance_width, shape
 from svgct.text.typeface import BOLD, REGULAR, Typeface
@@ -10,7 +10,7 @@ from svgct.text.typeface import BOLD, REGULAR, Typeface
 _LEADING, _ABOVE, _BELOW = 1.18, 0.76, 0.22
 
 
-@frozen(slots=True)
+@dataclass(frozen=True, slots=True)
 class Font:
     """`family` is an installed family's name, a font file's path, or None for the bundled Arimo."""
 

@@ -1,20 +1,20 @@
 """Breaking text into balanced lines."""
 
+import re
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
-from svgct.lazy import pattern
 from svgct.text.characters import graphemes, is_wide
 from svgct.text.font import Font
 
-_NEWLINE = pattern("\r\n|[\n\r\u2028\u2029]")
+_NEWLINE = re.compile("\r\n|[\n\r\u2028\u2029]")
 # Every space but the no-break ones, U+00A0, U+2007 and U+202F.
 _SPACES = " \t\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u200b\u3000"
-_WORD = pattern(f"[^{_SPACES}]+[{_SPACES}]*")
+_WORD = re.compile(f"[^{_SPACES}]+[{_SPACES}]*")
 # A leading hyphen is a minus sign, and stays with its number.
-_JOINT = pattern(r"(?<=[^-/_][-/_])(?=[^-/_])|(?<=[-/_]{2})(?=[^-/_])")
+_JOINT = re.compile(r"(?<=[^-/_][-/_])(?=[^-/_])|(?<=[-/_]{2})(?=[^-/_])")
 _NEVER_FIRST = (
     "、。，．：；？！）］｝〉》」』】〕・ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;?!)]}%"
 )

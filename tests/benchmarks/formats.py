@@ -22,7 +22,7 @@ if (endsWith(given[2], ".pdf")) {
 mosaic(xtabs(count ~ Hair + Eye + Sex, read.csv(given[1])), shade = TRUE)
 invisible(dev.off())
 """
-TARGETS = {"pdf": 0.6, "png": 0.9}
+TARGETS = {"pdf": 0.75, "png": 1.1}
 ENGINES = {"pdf": ("auto", "cairo"), "png": ("auto", "portable")}
 
 

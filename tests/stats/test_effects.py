@@ -211,7 +211,7 @@ def test_results_print_convert_and_pickle():
     ("variables", "options", "message"),
     [
         (["Class", "Sex"], {}, "'Class' has 4 levels.*where="),
-        (["Sex", "Class"], {}, "such as event='Crew'"),
+        (["Sex", "Class"], {}, 'such as event="Crew"'),
         (["Sex"], {}, "name a second"),
         (["Survived", "Sex"], {"event": "Yes"}, "name 'Sex' first"),
         (["Sex", "Survived"], {"event": ["Yes", "No"]}, "leave out at least one"),

@@ -7,10 +7,10 @@ from svgct.backends.cairo import library
 from svgct.backends.dates import creation_date
 from svgct.backends.missing_characters import warn_of_missing_characters
 from svgct.backends.raster import Pixels, encode_png, pixel_size
-from svgct.errors import SvgctError
+from svgct.errors import refusal
 from svgct.scene.nodes import Scene
 
-_OTHER_ENGINE = 'use engine="auto"'
+_OTHER_ENGINE = 'use `engine="auto"`'
 
 
 def to_pdf(scene: Scene) -> bytes:
@@ -46,9 +46,10 @@ def draw_pixels(scene: Scene, width: int, height: int) -> Pixels:
 def _drawing(scene: Scene, needy: str, otherwise: str) -> Iterator[None]:
     with library.LOCK:
         if not library.cairo_loads():
-            raise SvgctError(
-                f"{needy} needs the cairo library: run `{library.install_command()}`, "
-                f"or {otherwise}"
+            # The command is a value, as backticks in a template would name an option.
+            template = "{needy} needs the cairo library: run {command}, or " + otherwise
+            raise refusal(
+                "no-cairo", template, needy=needy, command=f"`{library.install_command()}`"
             )
         warn_of_missing_characters(scene)
         yield

@@ -7,6 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from importlib import import_module
 from pathlib import PurePath
 
 # What cairocffi has the system search for, and the files that it then tries.
@@ -49,12 +50,22 @@ def cairo_loads() -> bool:
         return False
     with LOCK:
         try:
-            from svgct.backends.cairo.binding import import_cairocffi
-
-            import_cairocffi(cairo._name, _SEARCHED)
+            _import_cairocffi(cairo._name)
         except (OSError, ImportError):
             return False
     return True
+
+
+def _import_cairocffi(path: str) -> None:
+    """cairocffi cannot be told a path, and its own search misses Homebrew's folder."""
+    from ctypes import util
+
+    search = util.find_library
+    util.find_library = lambda name: path if name in _SEARCHED else search(name)
+    try:
+        import_module("cairocffi")
+    finally:
+        util.find_library = search
 
 
 def find_freetype(cairo: ctypes.CDLL) -> ctypes.CDLL | None:

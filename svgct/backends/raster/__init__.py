@@ -11,7 +11,6 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.errors import SvgctError as SvgctError
 from svgct.errors import refusal
 from svgct.scene.nodes import Scene
 

@@ -1,5 +1,6 @@
 """Columns that were worked out from the counts: percentages, shares and running totals."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeAlias
 
@@ -16,13 +17,12 @@ from svgct.data.words.roles import (
     names_share,
     names_statistic,
 )
-from svgct.lazy import pattern
 
 _Floats: TypeAlias = NDArray[np.float64]
 
 _MOST_COLUMNS, _MOST_ROWS = 60, 24
-_DECIMALS = pattern(r"[.,](\d+)\s*%?\s*[)\]]?$")
-_BRACKETED = pattern(r"[(\[]\s*[\d.,]+\s*%?\s*[)\]]")
+_DECIMALS = re.compile(r"[.,](\d+)\s*%?\s*[)\]]?$")
+_BRACKETED = re.compile(r"[(\[]\s*[\d.,]+\s*%?\s*[)\]]")
 
 
 def derived_columns(evidence: Evidence, columns: Sequence[int]) -> dict[int, Derived]:

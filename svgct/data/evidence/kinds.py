@@ -1,12 +1,12 @@
 """What kind of thing a column of cases holds."""
 
+import re
 from collections.abc import Mapping
 from typing import Literal, TypeAlias
 
 from svgct.data.words.numerals import readings
 from svgct.data.words.roles import names_identifier
 from svgct.data.words.scales import recognise
-from svgct.lazy import pattern
 
 Kind: TypeAlias = Literal[
     "category",
@@ -23,11 +23,11 @@ Kind: TypeAlias = Literal[
 
 # More numbers or dates than this are better banded.
 MANY_VALUES = 20
-_DATE = pattern(
+_DATE = re.compile(
     r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4})(?P<time>[T ,]+\d\d?:\d\d.*)?"
 )
-_TIMED = pattern(r"time.?stamp|(start|end|recorded|submit\w*|created|updated).?(date|time|at)$")
-_COMMENTED = pattern(r"comment|remark|feedback|notes?$|specify|open.ended|_text$|e.?mail")
+_TIMED = re.compile(r"time.?stamp|(start|end|recorded|submit\w*|created|updated).?(date|time|at)$")
+_COMMENTED = re.compile(r"comment|remark|feedback|notes?$|specify|open.ended|_text$|e.?mail")
 
 
 def kind_of(name: str, times: Mapping[str, float]) -> Kind:

@@ -1,5 +1,6 @@
 """Levels that are kept as they are, but may not be what the user means."""
 
+import re
 from collections.abc import Sequence
 from itertools import islice
 from unicodedata import normalize
@@ -11,12 +12,11 @@ from svgct.data.levels.arranging import Factor
 from svgct.data.options import Reading
 from svgct.data.words.names import MISSING, NA_VALUES, missing_spellings
 from svgct.errors import decide, listing, warn
-from svgct.lazy import pattern
 
 _MOST_MERGED = 20
 # As Stata and SAS, SPSS, pandas and SQL dumps write a missing value.
-_GAP = pattern(r"\.[a-z]?|#NULL!|<NA>|NaT|\\N")
-_CODE = pattern(r"-[789]|-?(77|88|9[789]|777|888|99[789]|9999)")
+_GAP = re.compile(r"\.[a-z]?|#NULL!|<NA>|NaT|\\N")
+_CODE = re.compile(r"-[789]|-?(77|88|9[789]|777|888|99[789]|9999)")
 _HIGHEST_ANSWER = 11
 
 

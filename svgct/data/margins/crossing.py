@@ -1,14 +1,15 @@
 """What a plot asks of the pairs of its variables."""
 
+from dataclasses import dataclass
+
 from svgct.data.limit import Limit
 from svgct.errors import SvgctError
-from svgct.frozen import frozen
 
 # The size of the full table is no obstacle.
 _ANY_CELLS = 10**4000
 
 
-@frozen
+@dataclass(frozen=True)
 class Crossing:
     """The limits of a plot of pairs, and which rows it counts.
 

@@ -1,7 +1,7 @@
 """A table that is known only by its margins of one and two variables."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, NoReturn
 
@@ -14,7 +14,6 @@ from svgct.data.table.sample import ENTRY, ITEM_BIT, Design, Sample
 from svgct.data.table.traits import Traits
 from svgct.data.words.names import choose
 from svgct.errors import SvgctError
-from svgct.frozen import frozen
 
 
 class Margins(Table):
@@ -82,7 +81,7 @@ class Margins(Table):
     __str__ = __repr__
 
 
-@frozen
+@dataclass(frozen=True)
 class Layout:
     """What turns a ledger's entries into tables. The ledger itself would hold on to the source."""
 

@@ -1,7 +1,7 @@
 """A variable's levels, settled once for all the margins that it is in."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,10 +19,9 @@ from svgct.data.table import Table
 from svgct.data.table.traits import Traits
 from svgct.data.words.names import label, missing_spellings
 from svgct.errors import SvgctError
-from svgct.frozen import frozen
 
 
-@frozen
+@dataclass(frozen=True)
 class Settled:
     """A variable, and where each of its raw values goes."""
 
@@ -34,7 +33,7 @@ class Settled:
     missing: int
 
 
-@frozen
+@dataclass(frozen=True)
 class Rules:
     """What the options do to the variables, once `where` has chosen the rows."""
 

@@ -166,10 +166,11 @@ def _default_variables(
 def _dimensions(evidence: Evidence, columns: list[int], request: Request) -> list[int]:
     """A long table's columns without empty ones and, for a figure, without codes and measures."""
     kept = [i for i in columns if any(evidence.texts(i)) or not evidence.source.complete] or columns
+    ignored = request.ignored(evidence.names, evidence.names)
     labels = [i for i in kept if not evidence.is_measure(i) or i in evidence.asked]
     if request.sifted_for and labels and len(labels) < len(kept) and evidence.crossed(labels):
         kept = evidence.naming(labels)
-    if aside := [evidence.names[i] for i in columns if i not in kept]:
+    if aside := [evidence.names[i] for i in columns if i not in (*kept, *ignored)]:
         _tell_of_choice(listing(aside))
     return kept
 

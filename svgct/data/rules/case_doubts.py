@@ -1,5 +1,6 @@
 """Signs that rows, which are about to be counted as cases, are something else."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
@@ -10,11 +11,10 @@ from svgct.data.rules import Unreadable
 from svgct.data.words.numerals import percentage, with_share
 from svgct.data.words.roles import names_amount, names_identifier, names_no_level, names_share
 from svgct.errors import listing
-from svgct.lazy import pattern
 from svgct.notices import Notice, decision
 
-_SPACED_COUNTS = pattern(r"(.*\S\s+)?[\d.,]+\s+[\d.,]+")
-_WITH_UNIT = pattern(r"\d[\d.,]*\s*(?:(?:/|of|±)\s*\d[\d.,]*|(?P<unit>[^\W\d]{1,8}))")
+_SPACED_COUNTS = re.compile(r"(.*\S\s+)?[\d.,]+\s+[\d.,]+")
+_WITH_UNIT = re.compile(r"\d[\d.,]*\s*(?:(?:/|of|±)\s*\d[\d.,]*|(?P<unit>[^\W\d]{1,8}))")
 # The counts of a table of several ways differ by at least this factor, and measurements seldom do.
 _SPREAD = 10
 _MOST_CANDIDATES = 4

@@ -9,12 +9,11 @@ from svgct.data.words.names import fold
 from svgct.data.words.numerals import with_share
 from svgct.data.words.roles import is_total, names_amount, names_count, names_total, pivot_function
 from svgct.errors import listing
-from svgct.lazy import pattern
 from svgct.notices import Notice, decision
 
 # With fewer rows, a pattern among them may well be chance.
 _LEAST_ROWS = 8
-_WEIGHT = pattern(
+_WEIGHT = re.compile(
     r"weight|wgh?t|^_?wt|wt[\W_]?\d*$|^p?w\d*$|gewicht|poids|pond|peso|expan|hochrechn|waga|vikt",
     re.IGNORECASE,
 )

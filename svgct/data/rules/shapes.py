@@ -20,14 +20,15 @@ from svgct.data.words.roles import (
     names_total,
 )
 from svgct.errors import listing
-from svgct.lazy import pattern
 from svgct.notices import Notice, decision
 
 # Cases with more columns than this are never tabulated whole.
 _MOST_VARIABLES = 8
-_REMARKS = pattern("remark|comment|note|source", re.IGNORECASE)
-_ITEM = pattern(r"(q|item|question|frage|score|rating|rater|test)[\W_]?\d+.*|.*\?", re.IGNORECASE)
-_SERIAL = pattern(r"[A-Za-z]{0,4}[-_ ]?\d+")
+_REMARKS = re.compile("remark|comment|note|source", re.IGNORECASE)
+_ITEM = re.compile(
+    r"(q|item|question|frage|score|rating|rater|test)[\W_]?\d+.*|.*\?", re.IGNORECASE
+)
+_SERIAL = re.compile(r"[A-Za-z]{0,4}[-_ ]?\d+")
 _CASES = '`form="cases"` if each row is a case'
 _OTHERWISE = '`form="cases"` counts the rows, and `count=` picks the columns of counts'
 

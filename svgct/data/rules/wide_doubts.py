@@ -9,17 +9,16 @@ from svgct.data.rules.shapes import signs_of_scores
 from svgct.data.words.numerals import stated_size
 from svgct.data.words.roles import is_total
 from svgct.errors import listing
-from svgct.lazy import pattern
 from svgct.notices import Notice, decision
 
 _MOST_COLUMNS = 100
-_UNIT = pattern(
+_UNIT = re.compile(
     r"\((?:(?:row|column|in|en) )?(?:%|per ?cent(?:ages?)?"
     r"|thousands|millions|1[., ]?000s?|'?000s)\)"
     r"|\b(?:in|en) (?:%|percent|prozent|thousands|tausend|milliers|millions)",
     re.IGNORECASE,
 )
-_BOTH = pattern(r"\b(?:n|no\.|number|count)s?,? ?\(%\)", re.IGNORECASE)
+_BOTH = re.compile(r"\b(?:n|no\.|number|count)s?,? ?\(%\)", re.IGNORECASE)
 
 
 def means(evidence: Evidence, shape: Wide) -> Unreadable | None:

@@ -12,7 +12,6 @@ from svgct.data.shaping.settings import Settings
 from svgct.data.sources.source import Declared
 from svgct.data.words.names import label, missing_spellings
 from svgct.data.words.scales import recognise
-from svgct.errors import SvgctError as SvgctError
 from svgct.errors import refusal
 
 # A function with the arguments of `shaped`.

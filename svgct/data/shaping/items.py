@@ -12,11 +12,10 @@ from svgct.data.table.sample import ITEM_BIT
 from svgct.data.words.names import ANSWER, ITEM, label, missing_spellings
 from svgct.errors import decide, listing, warn
 from svgct.formatting import plural
-from svgct.lazy import pattern
 
 # An item that stands for the respondents, with an answer that says whether they gave any.
 _ANY = "\0any"
-_PARTS = pattern(r"(.+?)(?: - | \[|: )(.+?)\]?", re.DOTALL)
+_PARTS = re.compile(r"(.+?)(?: - | \[|: )(.+?)\]?", re.DOTALL)
 _TICKS = frozenset(
     {"1", "x", "y", "yes", "true", "checked", "selected", "on", "✓", "✔", "ja", "oui", "sí"}
 )

@@ -1,5 +1,6 @@
 """Cutting dates into years, quarters or months."""
 
+import re
 from collections.abc import Iterable
 
 from svgct.data.options import Period
@@ -7,12 +8,11 @@ from svgct.data.words.names import label
 from svgct.data.words.scales.numeric import month_number
 from svgct.data.words.scales.vocabulary import is_non_answer
 from svgct.errors import SvgctError, refusal
-from svgct.lazy import pattern
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_YEAR_FIRST = pattern(r"(\d{4})[-/.](\d\d?)(?!\d)(?:[-/.]\d\d?)?")
-_YEAR_LAST = pattern(r"(\d\d?)([-/.])(\d\d?)\2(\d{4})(?!\d)")
-_WORDED = pattern(r"(?:\d\d?\W*)?([^\W\d]{3,})\W*(?:\d\d?(?:st|nd|rd|th)?\W+)?(\d{4})(?!\d)")
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)(?!\d)(?:[-/.]\d\d?)?")
+_YEAR_LAST = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4})(?!\d)")
+_WORDED = re.compile(r"(?:\d\d?\W*)?([^\W\d]{3,})\W*(?:\d\d?(?:st|nd|rd|th)?\W+)?(\d{4})(?!\d)")
 
 
 def without_time(value: object) -> object:

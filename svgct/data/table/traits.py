@@ -1,15 +1,14 @@
 """What is known of a table beyond its names and counts."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 
 from svgct.data.options import Base
 from svgct.data.table.sample import Sample
 from svgct.data.words.names import find
-from svgct.frozen import frozen
 
 
-@frozen
+@dataclass(frozen=True)
 class Traits:
     # The variables whose levels were sorted by name for want of a better order.
     guessed: frozenset[str] = frozenset()

@@ -7,19 +7,18 @@ from itertools import pairwise
 from numbers import Real
 
 from svgct.data.words.names import label
-from svgct.lazy import pattern
 
 
 def _pattern(mark: str, thousands: str) -> re.Pattern[str]:
     gap = f"[{thousands} '’\u202f\u2009]"
     # The middle alternative is the Indian grouping, 1,23,456.
     whole = rf"[1-9]\d{{0,2}}(?:{gap}\d{{3}})+|[1-9]\d?(?:{gap}\d\d)+{gap}\d{{3}}|\d*"
-    return pattern(rf"([-+]?)(?=[{mark}]?\d)({whole})(?:[{mark}](\d*))?([eE][-+]?\d+)?")
+    return re.compile(rf"([-+]?)(?=[{mark}]?\d)({whole})(?:[{mark}](\d*))?([eE][-+]?\d+)?")
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
-_NOT_DIGIT = pattern(r"\D")
-_DIGIT = pattern(r"\d")
+_NOT_DIGIT = re.compile(r"\D")
+_DIGIT = re.compile(r"\d")
 # Printed tables have these for "none".
 DASHES = frozenset({"-", "--", "---", "‐", "–", "—", "−", "―", "－"})
 _COUNT, _SHARE = (
@@ -27,12 +26,12 @@ _COUNT, _SHARE = (
     r"[<>]?\s*(?P<share>[\d.,]+)",
 )
 _WITH_SHARE = (
-    pattern(rf"{_COUNT}\s*[(\[]\s*{_SHARE}\s*%?\s*[)\]][*†‡]*"),
-    pattern(rf"{_SHARE}\s*%\s*[(\[]\s*(?:[nN]\s*=\s*)?{_COUNT}\s*[)\]][*†‡]*"),
+    re.compile(rf"{_COUNT}\s*[(\[]\s*{_SHARE}\s*%?\s*[)\]][*†‡]*"),
+    re.compile(rf"{_SHARE}\s*%\s*[(\[]\s*(?:[nN]\s*=\s*)?{_COUNT}\s*[)\]][*†‡]*"),
 )
-_PERCENT = pattern(rf"{_SHARE}\s*%[*†‡]*")
-_PERIOD = pattern(r"(?:\w{1,9}[-./ ]{1,2}){0,2}(?:18|19|20)\d\d(?:[-–./ ]?[MQ]?\d{1,4}){0,2}")
-_STATED_SIZE = pattern(r"\bn\s*=\s*([\d,]+)", re.IGNORECASE)
+_PERCENT = re.compile(rf"{_SHARE}\s*%[*†‡]*")
+_PERIOD = re.compile(r"(?:\w{1,9}[-./ ]{1,2}){0,2}(?:18|19|20)\d\d(?:[-–./ ]?[MQ]?\d{1,4}){0,2}")
+_STATED_SIZE = re.compile(r"\bn\s*=\s*([\d,]+)", re.IGNORECASE)
 
 
 def readings(value: object) -> dict[str, float]:

@@ -1,18 +1,18 @@
 """The order of levels."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 
 from svgct.data.words.names import find, label, matches, require_distinct
-from svgct.lazy import pattern
 
 _MONTHS = "january february march april may june july august september october november december"
 _WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
-_DIGITS = pattern(r"(\d+(?:,\d{3}(?!\d))*(?:\.\d+)?)")
-_NUMBER = pattern(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
-_GROUPED = pattern(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
-_ISO_MONTH = pattern(r"\d{4}-\d\d")
+_DIGITS = re.compile(r"(\d+(?:,\d{3}(?!\d))*(?:\.\d+)?)")
+_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_ISO_MONTH = re.compile(r"\d{4}-\d\d")
 
 
 def by_value(levels: Iterable[str], decimal: str | None = None) -> list[str] | None:

@@ -1,10 +1,10 @@
 """Words that hint at the part that a row or column plays. They support evidence from numbers."""
 
+import re
 from functools import lru_cache
 from typing import Literal
 
 from svgct.data.words.names import fold
-from svgct.lazy import pattern
 
 
 def _any_of(words: str) -> str:
@@ -22,14 +22,16 @@ _TOTAL_SIGNS = _any_of(
     "合計 合计 総計 總計 总计 総数 總數 总数 小計 小计 全体 합계 총계 소계 전체 รวม"
 )
 _WHOLE = _any_of("all overall alle tous toutes todos todas tutti ambos beide")
-_ONLY_TOTAL = pattern(
+_ONLY_TOTAL = re.compile(
     rf"(?:grand|row|col|column|sub)?(?:{_TOTAL}|{_TOTAL_SIGNS}|計|계|all|overall)"
     r"(?:général|general|generale|geral)?[:*]?"
 )
-_WITH_TOTAL = pattern(rf"\b{_TOTAL}\b|{_TOTAL_SIGNS}|^(?:{_WHOLE}|both) (?!of the|the )|^overall ")
-_INCLUSIVE = pattern(rf"\b(?:{_WHOLE}|both|any|net|base|combined|pooled|everyone|world)\b")
-_COUNT = pattern(r"counts?|freq\.?|frequency|n|count(?:star)?\(.*\)")
-_AMOUNT = pattern(
+_WITH_TOTAL = re.compile(
+    rf"\b{_TOTAL}\b|{_TOTAL_SIGNS}|^(?:{_WHOLE}|both) (?!of the|the )|^overall "
+)
+_INCLUSIVE = re.compile(rf"\b(?:{_WHOLE}|both|any|net|base|combined|pooled|everyone|world)\b")
+_COUNT = re.compile(r"counts?|freq\.?|frequency|n|count(?:star)?\(.*\)")
+_AMOUNT = re.compile(
     r"(?:obs|num|no\.?|numberof)?"
     + _any_of(
         """values? number total size len cnt nr observation cases persons people population
@@ -39,15 +41,15 @@ _AMOUNT = pattern(
         sayı frekans lukumäärä antall число частота 频数 頻度 빈도 observations"""
     )
 )
-_PERCENT = pattern(
+_PERCENT = re.compile(
     r"(?<![a-z\d])(?<!\d )(?:per ?cent|pct|proportion|prozent|procent|pourcent|porcent|процент)"
     r"|^[^\d]*(?:%|percent)[^\d]*$|^%|\(%\)"
 )
-_SHARE = pattern(
+_SHARE = re.compile(
     r"(?<![a-z])(?:shares?|prop(?:ortion)?|perc|rates?|ratio|frac(?:tion)?|cum(?:sum|ul\w*|freq)?"
     r"|anteil|quote|taux|part|tasa)(?![a-z])|割合"
 )
-_STATISTIC = pattern(
+_STATISTIC = re.compile(
     r"(?:adj(?:usted|\.)?|crude|std\.?|standardi[sz]ed|pearson)?"
     + _any_of(
         r"""mean median average avg\.? sd se stddev standarddeviation chi-?(?:squared?|sq|2)
@@ -56,19 +58,19 @@ _STATISTIC = pattern(
     )
     + r"(?:\(.*\))?[*:]?"
 )
-_PIVOT_VALUE = pattern(r"(\w+)\.? (?:of|von|de|di|van) .+")
-_EXTREME = pattern(r"m[aá]x|m[ií]n|maximum|minimum|product|varp?|stddevp|gemiddelde|média")
-_CHANGE = pattern(r"change|diff|delta|gain|swing|veränderung|variation|écart|δ|\+/-")
-_OVERLAP = pattern(
+_PIVOT_VALUE = re.compile(r"(\w+)\.? (?:of|von|de|di|van) .+")
+_EXTREME = re.compile(r"m[aá]x|m[ií]n|maximum|minimum|product|varp?|stddevp|gemiddelde|média")
+_CHANGE = re.compile(r"change|diff|delta|gain|swing|veränderung|variation|écart|δ|\+/-")
+_OVERLAP = re.compile(
     r"^\W*(?:of which|thereof|darunter|davon|dont|waarvan|di cui|de los cuales|net:)"
     r"|^(?:(?:un)?weighted|effective) (?:base|n|total|count|sample)|^base[:(]|^sample size"
 )
-_NO_LEVEL = pattern(
+_NO_LEVEL = re.compile(
     r"population|(?:number|no\.?|n)?atrisk|denominator|person-?years|einwohner|bevölkerung"
     r"|(?:area|region|zip|post(?:al)?)?code|id|rank|fips|moe|marginoferror|[lu]cl"
     r"|(?:lower|upper)(?:ci|bound|limit|9\d.*)|(?:ci|conf\.?)(?:low(?:er)?|high|upper)"
 )
-_IDENTIFIER = pattern(
+_IDENTIFIER = re.compile(
     r"(?:^|[\W_])(?:id|uuid|respondent|participant|subject|patient|student|pupil|proband|teilnehmer|person|case)"
     r"(?:[\W_]?(?:id|no\.?|nr\.?|number|#))?$"
 )

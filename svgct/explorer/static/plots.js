@@ -64,7 +64,7 @@ function explain(objections) {
 function choose(plot) {
   const { variables, options, view, ...state } = getState();
   const own = pick(options, optionsIn(state.plot, "plot", "emphasis"));
-  const common = pick(options, optionsIn(plot, "data", "levels", "page"));
+  const common = pick(options, optionsIn(plot, "data", "levels", "page", "text"));
   const before = view.earlier?.[plot] ?? { variables, options: {} };
   const restored = withVariables({ plot, view: {}, ...before }, variables).options;
   const earlier = merged(view.earlier, {

@@ -16,7 +16,6 @@ from svgct.data.words.names import MISSING, label
 from svgct.data.words.numerals import readings
 from svgct.data.words.ordering import by_name
 from svgct.formatting import amount, fixed
-from svgct.frozen import frozen
 from svgct.guides.axes.ticks import round_step
 from svgct.stats.arrays import Floats
 from svgct.stats.wheel.classes import classify
@@ -73,7 +72,7 @@ class Field:
         return amount(value) if self.digits is None else fixed(value, self.digits)
 
 
-@frozen
+@dataclass(frozen=True)
 class Sheet:
     """The `chosen` rows of some fields, which charts compare with `everything`."""
 

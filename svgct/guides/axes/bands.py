@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from svgct.guides.axes.ticks import round_step
+from svgct.guides.axes.ticks import Tick, round_step
 from svgct.guides.blocks import text_size
 from svgct.guides.chart import Cramped
-from svgct.guides.margin import Tick
 from svgct.guides.tiers import APART, Span, Tier
 from svgct.text import Font, wrap
 

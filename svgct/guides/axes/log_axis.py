@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from svgct.formatting import plain
-from svgct.guides.axes.ticks import round_step, round_ticks
-from svgct.guides.margin import Tick
+from svgct.guides.axes.ticks import Tick, round_step, round_ticks
 from svgct.guides.tiers import APART
 from svgct.text import Font
 
@@ -74,5 +73,5 @@ def _text(value: float) -> str:
     if 1e-4 <= value < 1e5:
         return plain(value)
     step, power = f"{value:.1e}".split("e")
-    factor = "" if step == "1.0" else f"{step.removesuffix('.0')}×"
+    factor = "" if step == "1.0" else f"{plain(float(step))}×"
     return f"{factor}10{str(int(power)).translate(_SUPERSCRIPTS)}"

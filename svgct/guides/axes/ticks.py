@@ -1,6 +1,13 @@
 """Round numbers for axes and size scales."""
 
 import math
+from typing import NamedTuple
+
+
+class Tick(NamedTuple):
+    position: float
+    text: str
+    color: str | None = None
 
 
 def round_step(least: float) -> float:

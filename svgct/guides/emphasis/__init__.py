@@ -1,12 +1,11 @@
 """Bringing out some of a panel's marks, muting the rest, and pointing to some with call-outs."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from svgct.frozen import frozen
 from svgct.guides.chart import Area, Choice, Mark, Place
 from svgct.guides.emphasis.callouts import callouts
 from svgct.guides.theme import Theme
@@ -26,7 +25,7 @@ from svgct.scene import (
 _MUTED, _OUTLINE = 0.22, 1.0
 
 
-@frozen
+@dataclass(frozen=True)
 class Emphasis:
     """For one panel, which lies at `place`. `pointed` gathers the texts that found their mark."""
 

@@ -2,22 +2,28 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple, Protocol
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, Protocol, TypeVar
 
-from svgct.frozen import frozen
-from svgct.guides.blocks import Block, label, paragraph, row, stack, text_size
+from svgct.guides.blocks import Block, flow, label, paragraph, row, stack, text_size
 from svgct.guides.paint import Paint
 from svgct.guides.theme import Theme
+from svgct.phrases import editable, numbered
 from svgct.scene import Circle, Line, Node, Rect, Style
 from svgct.text import wrap
 
 
 class Guide(Protocol):
-    """Anything that explains a plot from beside or below it."""
+    """Anything that explains a plot from outside it. It is a dataclass."""
+
+    @property
+    def title(self) -> str: ...
 
     def layout(self, theme: Theme, width: float, *, upright: bool) -> Block:
         """No wider than `width`; `upright` asks for a narrow column."""
+
+
+AnyGuide = TypeVar("AnyGuide", bound=Guide)
 
 
 class Entry(NamedTuple):
@@ -25,7 +31,7 @@ class Entry(NamedTuple):
     text: str
 
 
-@frozen
+@dataclass(frozen=True)
 class Legend:
     """Entries on one line where they fit, else in as few rows as the width allows."""
 
@@ -42,12 +48,13 @@ class Legend:
             line = row([title, *self._items(theme, width, aligned=False)], em, centred=True)
             if line.width <= width:
                 return stack([line, note], 0.4 * em)
-        body = self._columns(theme, width, min(1 if upright else 12, len(self.entries)))
+        body = self._columns(theme, width, 1 if upright else 12)
         return stack([title, body, note], 0.4 * em)
 
     def _columns(self, theme: Theme, width: float, most: int) -> Block:
         gap, leading = 1.2 * theme.font_size, 0.3 * theme.font_size
         items = self._items(theme, width, aligned=True)
+        most = min(most, len(items))
 
         def set_in(count: int, items: list[Block]) -> Block:
             rows = math.ceil(len(items) / count)
@@ -72,7 +79,8 @@ class Legend:
         widest = max((entry.sample.width for entry in self.entries), default=0)
         tallest = max((entry.sample.height for entry in self.entries), default=0)
         items = []
-        for sample, text in self.entries:
+        # The author removes an entry by leaving it no text.
+        for sample, text in (entry for entry in self.entries if entry.text):
             slot = widest if aligned else sample.width
             indent = slot + 0.4 * theme.font_size
             lines = wrap(text, font, width - indent, break_words=True)
@@ -88,7 +96,7 @@ class Legend:
         return items
 
 
-@frozen
+@dataclass(frozen=True)
 class StepLegend:
     """A bar of steps, lowest first, with a tick label at each join."""
 
@@ -141,6 +149,36 @@ def without_notes(guides: Sequence[Guide]) -> list[Guide]:
         for each in guides
         if not isinstance(each, Legend) or each.entries
     ]
+
+
+def only_notes(guides: Sequence[Guide]) -> list[Guide]:
+    """What `without_notes` takes away."""
+    return [
+        Legend("" if without_notes([each]) else each.title, (), note)
+        for each in guides
+        if (note := note_of(each))
+    ]
+
+
+def with_roles(guides: Sequence[AnyGuide], title: str, note: str) -> list[AnyGuide]:
+    """The guides with titles and notes that the author can replace, numbered in their order.
+
+    Where no guide has a title, the first can be given one.
+    """
+    found: list[Any] = list(guides)
+    titled = [i for i, each in enumerate(guides) if each.title]
+    keyed = [i for i, each in enumerate(guides) if without_notes([each])]
+    for rank, i in enumerate(titled or keyed[:1]):
+        found[i] = replace(found[i], title=editable(numbered(title, rank), found[i].title))
+    for rank, i in enumerate(i for i, each in enumerate(guides) if note_of(each)):
+        found[i] = replace(found[i], note=editable(numbered(note, rank), found[i].note))
+    return found
+
+
+def legend_rows(guides: Sequence[Guide], theme: Theme, width: float) -> Block:
+    """Guides side by side, in as many rows as they need."""
+    blocks = (each.layout(theme, width, upright=False) for each in guides)
+    return flow(blocks, width, 2 * theme.font_size, 0.8 * theme.font_size)
 
 
 def patch_sample(theme: Theme, paint: Paint) -> Block:

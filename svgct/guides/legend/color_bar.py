@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
-from svgct.frozen import frozen
 from svgct.guides.axes.ticks import round_below, round_ticks
 from svgct.guides.blocks import Block, label, paragraph, row, stack
 from svgct.guides.paint import Paint
@@ -19,7 +18,7 @@ _SLICES, _TICK = 48, 2.0
 _THICK, _LONG, _TALL = 0.8, 15, 11
 
 
-@frozen
+@dataclass(frozen=True)
 class _Ruled(Paint):
     """Hatching in a style of its own."""
 
@@ -32,7 +31,7 @@ class _Ruled(Paint):
         return drawn
 
 
-@frozen
+@dataclass(frozen=True)
 class ColorScale:
     """From `low` to `high` along `stops`. With `hatched`, hatching grows heavier below 0."""
 
@@ -88,7 +87,7 @@ def signed_stops(theme: Theme) -> list[str]:
     return [theme.negative, middle, theme.positive]
 
 
-@frozen
+@dataclass(frozen=True)
 class ColorBar:
     """A scale as a bar, with as many of its ticks as have room. `whole` is for counts."""
 

@@ -1,8 +1,8 @@
 """A legend that keeps an ordered scale in one row, as its levels lie in the plot."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from svgct.frozen import frozen
 from svgct.guides.blocks import Block, label, paragraph, stack, text_size
 from svgct.guides.legend import Legend
 from svgct.guides.paint import Paint
@@ -15,7 +15,7 @@ _MOST_LINES = 3
 _APART, _WIDE, _THICK = 0.9, 2.2, 0.8
 
 
-@frozen
+@dataclass(frozen=True)
 class ScaleLegend(Legend):
     """Where the entries need more than a line, a row of `paints` with their names below."""
 

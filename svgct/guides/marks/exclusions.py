@@ -6,6 +6,7 @@ from svgct.guides.blocks import Block
 from svgct.guides.legend import Entry, Legend
 from svgct.guides.paint import Paint
 from svgct.guides.theme import HAIRLINE, Theme
+from svgct.phrases import worded
 from svgct.scene import Group, Node, Path, Point, Segment, Style
 
 _REACH = 1.7
@@ -23,7 +24,7 @@ def crosses(centres: Sequence[Point], tooltips: Sequence[str], theme: Theme) -> 
 
 def exclusion_legend(theme: Theme) -> Legend:
     sample = Block((_cross(_REACH, _REACH, theme, ""),), 2 * _REACH, 2 * _REACH)
-    return Legend("", [Entry(sample, "Left out of the model")], small=True)
+    return Legend("", [Entry(sample, worded("kit.excluded"))], small=True)
 
 
 def _cross(x: float, y: float, theme: Theme, tooltip: str) -> Group:

@@ -6,6 +6,7 @@ from svgct.guides.blocks import Block
 from svgct.guides.chart import Area
 from svgct.guides.legend import Entry, Legend, dot_sample
 from svgct.guides.theme import HAIRLINE, Theme
+from svgct.phrases import worded
 from svgct.scene import Box, Circle, Rect, Style, mix
 
 _RADIUS = 1.5
@@ -22,7 +23,7 @@ def zero_rings(
 
 
 def zero_legend(theme: Theme) -> Legend:
-    return Legend("", [Entry(dot_sample(_RADIUS, _style(theme)), "No observations")])
+    return Legend("", [Entry(dot_sample(_RADIUS, _style(theme)), worded("kit.no_observations"))])
 
 
 def zero_dash(tile: Box, gap: float, color: str | None, tooltip: str, theme: Theme) -> Rect:
@@ -44,7 +45,7 @@ def zero_dash(tile: Box, gap: float, color: str | None, tooltip: str, theme: The
 
 def dash_legend(theme: Theme) -> Legend:
     dash = Rect(0, 0, _LENGTH, _THICKEST, Style(fill=_grey(theme)))
-    return Legend("", [Entry(Block((dash,), _LENGTH, _THICKEST), "No observations")])
+    return Legend("", [Entry(Block((dash,), _LENGTH, _THICKEST), worded("kit.no_observations"))])
 
 
 def _grey(theme: Theme) -> str:

@@ -6,15 +6,16 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
-from svgct.guides.blocks import Block, flow, paragraph, stack
+from svgct.guides.blocks import Block, paragraph, stack
 from svgct.guides.chart import Chart, Cramped
-from svgct.guides.legend import Guide
+from svgct.guides.legend import Guide, legend_rows, only_notes, without_notes
 from svgct.guides.names import Names
 from svgct.guides.page.panels import Grid
 from svgct.guides.theme import Theme
-from svgct.scene import MM, Node, Scene, label_faults
+from svgct.scene import MM, Box, Scene, label_faults
 
-_Place: TypeAlias = Literal["inset", "beside", "below"]
+_Place: TypeAlias = Literal["inset", "top", "right", "bottom"]
+LegendPosition: TypeAlias = Literal["top", "bottom", "right"]
 
 PADDING = 3.0
 _WIDE_PAGE = 135 * MM
@@ -25,13 +26,36 @@ _HALF, _TALLEST, _FIRST_STRETCH = 0.502, 1.35, 1.4
 _PAGE_STRAIN = 20.0
 
 
+class PageText(NamedTuple):
+    """The author's text above and below a figure."""
+
+    title: str = ""
+    subtitle: str = ""
+    footnote: str = ""
+
+    def heading(self, theme: Theme, width: float) -> Block:
+        title = paragraph(self.title, theme.title_font, theme.ink, width)
+        subtitle = paragraph(self.subtitle, theme.label_font, theme.muted, width)
+        return stack([title, subtitle], 0.35 * theme.font_size)
+
+    def foot(self, theme: Theme, width: float) -> Block:
+        return paragraph(self.footnote, theme.small_font, theme.muted, width)
+
+
+class _Legends(NamedTuple):
+    """The legends above the panels, beside them and below them."""
+
+    top: Block
+    side: Block
+    below: list[Guide]
+
+
 class _Plan(NamedTuple):
     """An arrangement that is measured but not drawn."""
 
     place: _Place
     grid: Grid
-    side: Block
-    legends: list[Guide]
+    legends: _Legends
     footer: Block
 
 
@@ -39,15 +63,15 @@ class Page:
     """A chart on a page of one size. With no `height`, the page is as high as its content."""
 
     def __init__(
-        self, chart: Chart, theme: Theme, names: Names, title: str, width: float,
-        height: float | None,
+        self, chart: Chart, theme: Theme, names: Names, text: PageText, width: float,
+        height: float | None, legend_position: LegendPosition | None = None,
     ) -> None:  # fmt: skip
-        self._chart, self._theme, self._names, self._title = chart, theme, names, title
-        self._width, self._height = width, height
+        self._chart, self._theme, self._names, self._title = chart, theme, names, text.title
+        self._width, self._height, self._position = width, height, legend_position
         self._inner = width - 2 * PADDING
         self._gap = 1.1 * theme.font_size
-        self._heading = paragraph(title, theme.title_font, theme.ink, self._inner)
-        self._top = PADDING + self._spaced(self._heading)
+        self._heading = text.heading(theme, self._inner)
+        self._footnote = text.foot(theme, self._inner)
         self._plans: dict[tuple[int, _Place], _Plan | None] = {}
 
     @cached_property
@@ -59,25 +83,28 @@ class Page:
         return next((self._strain(plan) for _, plan in self._planned()), math.inf)
 
     @property
-    def dwarfed(self) -> bool:
+    def plot_area_too_small(self) -> bool:
         """Whether the labels leave the data under half of a page that was free to grow."""
         return next((self._lacks_room(plan) for _, plan in self._planned()), False)
 
-    def scene(self) -> Scene:
-        """The first arrangement in which all text is clear. Raises `Cramped` if there is none."""
+    def draw(self) -> tuple[Scene, Box]:
+        """The first arrangement in which all text is clear, and the box round its plot areas.
+
+        Raises `Cramped` if there is none.
+        """
         small = None
         for columns, plan in self._planned():
             with suppress(Cramped):
-                scene, area = self._drawn(plan), plan.grid.area
-                if any(label_faults(scene)):
+                drawn, area = self._drawn(plan), plan.grid.area
+                if any(label_faults(drawn[0])):
                     continue
-                # Where labels leave panels little room, fewer columns do better if there are rows.
+                # Labels may leave narrow panels little room. Fewer columns are then tried first.
                 small_area = area.width < min(_LEAST_SHARE * area.room, _AMPLE)
                 if not (
                     small_area and area.free and columns > 2 and columns != self._chart.columns
                 ):
-                    return scene
-                small = small or scene
+                    return drawn
+                small = small or drawn
         if small:
             return small
         raise Cramped
@@ -94,14 +121,17 @@ class Page:
 
     def _arrangements(self) -> Iterator[tuple[int, _Place]]:
         """Numbers of columns, each with a place for the legends."""
+        if self._position:
+            yield from ((columns, self._position) for columns in self._column_choices())
+            return
         if self._chart.insets and len(self._chart.facets) == 1:
             yield 1, "inset"
         for columns in self._column_choices():
             squat = self._height is not None and self._width > 1.25 * self._height
             wide = self._width >= _WIDE_PAGE and not self._chart.spacious
             if self._chart.legends and columns == 1 and (wide or squat):
-                yield columns, "beside"
-            yield columns, "below"
+                yield columns, "right"
+            yield columns, "bottom"
 
     def _column_choices(self) -> list[int]:
         chart, count = self._chart, len(self._chart.facets)
@@ -165,76 +195,92 @@ class Page:
         return area.width * area.height / self._width / (self._height or self._natural_height(plan))
 
     def _natural_height(self, plan: _Plan) -> float:
-        return self._top + plan.grid.height + self._spaced(plan.footer) + PADDING
+        body = max(plan.grid.height, plan.legends.side.height)
+        return self._above(plan.legends) + body + self._below(plan.footer)
+
+    def _above(self, legends: _Legends) -> float:
+        return PADDING + self._spaced(self._heading) + self._spaced(legends.top)
+
+    def _below(self, footer: Block) -> float:
+        return self._spaced(footer) + self._spaced(self._footnote) + PADDING
 
     def _measured(self, columns: int, place: _Place, tall: float) -> _Plan:
-        theme, chart = self._theme, self._chart
-        side, legends = self._shared_out(place)
-        footer = self._footer(legends, self._inner)
-        grid = self._grid(columns, side, footer, tall)
-        # Keys and scales are known only once the panels have been framed.
-        keys, scales = [*grid.keys(), *self._names.key_legends(theme)], chart.scales(grid.area)
-        if keys or scales:
-            side, legends = self._shared_out(place, scales, keys)
-            if self._height is not None or side.nodes:
-                grid = self._grid(columns, side, self._footer(legends, self._inner), tall)
-            # The scales' samples must have the size of the final area.
-            keys = [*grid.keys(), *self._names.key_legends(theme)]
-            side, legends = self._shared_out(place, chart.scales(grid.area), keys)
-            footer = self._footer(legends, self._inner)
-        if side.height > grid.height:
-            raise Cramped
-        return _Plan(place, grid, side, legends, footer)
+        def shared_out(grid: Grid) -> _Legends:
+            keys = [*grid.keys(), *self._names.key_legends(self._theme)]
+            return self._shared_out(place, self._chart.scales(grid.area), keys)
 
-    def _drawn(self, plan: _Plan) -> Scene:
-        place, grid, side, legends, footer = plan
+        first = self._shared_out(place)
+        grid = self._grid(columns, first, tall)
+        # Keys and scales are known only once the panels have been framed.
+        legends = shared_out(grid)
+        if legends != first and (self._height is not None or legends.side.nodes):
+            grid = self._grid(columns, legends, tall)
+            # The scales' samples must have the size of the final area.
+            legends = shared_out(grid)
+        if legends.side.height > grid.height and not self._position:
+            raise Cramped
+        return _Plan(place, grid, legends, self._footer(legends.below, self._inner))
+
+    def _drawn(self, plan: _Plan) -> tuple[Scene, Box]:
+        place, grid, legends, footer = plan
         inset = grid.inset() if place == "inset" else Block()
         if place == "inset" and not inset.nodes:
             raise Cramped
-        bottom = self._top + grid.height
-        height = self._natural_height(plan)
+        top, side, height = self._above(legends), legends.side, self._natural_height(plan)
+        bottom = top + max(grid.height, side.height)
         slack = 0 if self._height is None else (self._height - height) / 2
         # Legends line up with the plot area where that costs them no height.
-        indented = self._footer(legends, self._inner - grid.left)
-        aligned = indented.height <= footer.height and indented.width <= self._inner - grid.left
-        side_top = self._top + min(grid.top, grid.height - side.height)
+        room = self._inner - grid.left
+        indented = self._footer(legends.below, room)
+        aligned = indented.height <= footer.height and indented.width <= room
+        side_top = top + max(min(grid.top, grid.height - side.height), 0)
         placed = [
             (self._heading, PADDING, PADDING, "title"),
-            (grid.draw(), PADDING, self._top, ""),
-            (inset, PADDING + grid.left, self._top + grid.top, ""),
+            (
+                legends.top,
+                PADDING + (grid.left if legends.top.width <= room else 0),
+                top - self._spaced(legends.top),
+                "legend",
+            ),
+            (grid.draw(), PADDING, top, ""),
+            (inset, PADDING + grid.left, top + grid.top, ""),
             (side, self._width - PADDING - side.width - grid.spare / 2, side_top, "legend"),
             (
                 indented if aligned else footer,
-                PADDING + aligned * grid.left,
+                PADDING + (grid.left if aligned else 0),
                 bottom + self._gap,
-                "legend" if place == "below" else "key",
+                "legend" if place == "bottom" else "key",
             ),
+            (self._footnote, PADDING, bottom + self._spaced(footer) + self._gap, "footnote"),
         ]
-        nodes: list[Node] = [
-            block.at(x, y + slack, name) for block, x, y, name in placed if block.nodes
-        ]
-        return Scene(
+        scene = Scene(
             self._width,
             self._height or height,
-            tuple(nodes),
+            tuple(block.at(x, y + slack, name) for block, x, y, name in placed if block.nodes),
             self._theme.background,
             self._title,
             self._chart.description,
             notes=tuple(self._chart.notes(grid.area)),
         )
+        return scene, grid.extent.moved(PADDING, top + slack)
 
     def _shared_out(
         self, place: _Place, scales: Sequence[Guide] = (), keys: Sequence[Guide] = ()
-    ) -> tuple[Block, list[Guide]]:
-        """What stands beside the panels, and what goes below them."""
+    ) -> _Legends:
         legends = [*(() if place == "inset" else self._chart.legends), *scales]
-        if place == "beside":
-            return self._side(legends), list(keys)
-        return Block(), [*legends, *keys]
+        if place in ("inset", "bottom"):
+            return _Legends(Block(), Block(), [*legends, *keys])
+        if self._position:
+            # The author moves the keys. Sentences still read best below the figure.
+            keys, legends = [*keys, *only_notes(legends)], without_notes(legends)
+        if place == "top":
+            return _Legends(legend_rows(legends, self._theme, self._inner), Block(), list(keys))
+        return _Legends(Block(), self._side(legends), list(keys))
 
-    def _grid(self, columns: int, side: Block, footer: Block, tall: float) -> Grid:
+    def _grid(self, columns: int, legends: _Legends, tall: float) -> Grid:
+        side, footer = legends.side, self._footer(legends.below, self._inner)
         wide = self._inner - side.width - 1.5 * self._gap if side.nodes else self._inner
-        high = self._height and self._height - self._top - self._spaced(footer) - PADDING
+        high = self._height and self._height - self._above(legends) - self._below(footer)
         squeeze = self._names.sparse
         return Grid(self._chart, self._theme, columns, wide, high, squeeze=squeeze, tall=tall)
 
@@ -244,9 +290,9 @@ class Page:
         return stack((each.layout(self._theme, narrow, upright=True) for each in legends), 1.4 * em)
 
     def _footer(self, legends: Sequence[Guide], width: float) -> Block:
-        em = self._theme.font_size
-        blocks = [legend.layout(self._theme, width, upright=False) for legend in legends]
-        return flow(blocks, width, 2 * em, 0.8 * em)
+        theme = self._theme
+        result = paragraph(self._chart.result, theme.small_font, theme.ink, width)
+        return stack([legend_rows(legends, theme, width), result], 0.7 * theme.font_size)
 
     def _spaced(self, block: Block) -> float:
         return block.height and block.height + self._gap

@@ -1,58 +1,99 @@
 """Keeping the label promise: trying ever more compact pages until one is clear."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeAlias
 
 from svgct.errors import refusal
+from svgct.formatting import number_style
 from svgct.guides.chart import Chart, Cramped
 from svgct.guides.names import Names
-from svgct.guides.page import Page
-from svgct.guides.theme import SMALLEST_TEXT, Theme
+from svgct.guides.page import LegendPosition, Page, PageText
+from svgct.guides.theme import SMALLEST_TEXT, Theme, numbers_of
 from svgct.notices import Notice, Setting, phrase
-from svgct.scene import MM, Scene
+from svgct.phrases import replacing
+from svgct.scene import MM, Box, Scene
 
-Dress: TypeAlias = Callable[[Theme, Names], Chart]
+ChartBuilder: TypeAlias = Callable[[Theme, Names], Chart]
 
 FULL_PAGE = 183 * MM
+# What a journal's page holds above the caption.
+_TALLEST = 230 * MM
 # An alternative must read better by this much strain, so easy figures never try one.
 _CLEARLY = 2.0
 
 
-class Drawing(NamedTuple):
-    """A plot that can be laid out at any size.
+class Attempt(NamedTuple):
+    """One way to set a drawing on a page."""
 
-    `dress` builds the chart for a theme and names, and may raise `Cramped`. With `keep_size`,
-    text is never set smaller than the theme says. `alternatives` are other ways to draw the same
-    thing, such as with rows for columns. One is taken if its labels read clearly better.
-    """
-
-    dress: Dress
+    build: ChartBuilder
     theme: Theme
     names: Names
-    title: str = ""
-    keep_size: bool = False
-    alternatives: Sequence[Dress] = ()
+    width: float
+    height: float | None
 
-    def scene(self, width: float | None, height: float | None) -> Scene:
+
+class Layout(NamedTuple):
+    """An attempt that succeeded. `area` is the box round its plot areas."""
+
+    scene: Scene
+    area: Box
+    attempt: Attempt
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A plot that can be laid out at any size.
+
+    Attributes:
+        builders: Each makes the chart for a theme and names, and may raise `Cramped`. The first
+            is the usual one. Others draw the same thing in another way, such as with rows for
+            columns, and are taken if their labels read clearly better.
+        keep_size: Text is never set smaller than the theme says.
+        wording: The author's texts by role.
+    """
+
+    builders: Sequence[ChartBuilder]
+    theme: Theme
+    names: Names
+    text: PageText = field(default_factory=PageText)
+    keep_size: bool = False
+    legend_position: LegendPosition | None = None
+    digits: int | None = None
+    wording: Mapping[str, str] = field(default_factory=dict)
+
+    @contextmanager
+    def voice(self) -> Iterator[None]:
+        """Inside the block, numbers and phrases are written as the author wants them."""
+        with number_style(numbers_of(self.theme, self.digits)), replacing(self.wording):
+            yield
+
+    def chart(self) -> Chart:
+        """The usual chart, with names in full."""
+        with self.voice():
+            return self.builders[0](self.theme, self.names.afresh())
+
+    def layout(self, width: float | None, height: float | None) -> Layout:
         """The figure at a size. A side that is None is chosen to suit the content."""
+        chart = self.chart()
+        several = len(chart.facets) > 1
         if width is None:
-            chart = self.dress(self.theme, self.names)
-            width = max(chart.width, FULL_PAGE)
-            if len(chart.facets) == 1:
-                if scene := self._best(self.theme, self.names, chart.width, height, chart):
-                    return scene
-            elif chart.fixed_columns and chart.columns == 1:
-                width = chart.width
-        if scene := self._fitted(width, height):
-            return scene
+            if not several and (found := self._best(self.theme, self.names, chart.width, height)):
+                return found
+            stacked = several and chart.fixed_columns and chart.columns == 1
+            width = chart.width if stacked else max(chart.width, FULL_PAGE)
+        if found := self._fitted(width, height):
+            if several and height is None and width <= FULL_PAGE and found.scene.height > _TALLEST:
+                return self._fitted(width, _TALLEST, keys=False) or found
+            return found
         asked = f"{width / MM:.0f} mm wide" + (f" and {height / MM:.0f} mm high" if height else "")
         remedy = self._remedy(width, height)
-        with suppress(Cramped):
-            if self.dress(self.theme, self.names.afresh()).fixed_columns:
-                remedy = phrase("{remedy}, or change `panel_columns`", remedy=remedy)
+        if chart.fixed_columns:
+            remedy = phrase("{remedy}, or change `panel_columns`", remedy=remedy)
+        if self.legend_position == "right":
+            remedy = phrase("{remedy}, or change `legend_position`", remedy=remedy)
         raise refusal(
             "no-room",
             "the labels do not fit on a page {asked}: {remedy}",
@@ -60,64 +101,72 @@ class Drawing(NamedTuple):
             remedy=remedy,
         )
 
-    def resized(self, width: float | None, height: float | None) -> Scene:
-        """As `scene`, but text shrinks only where even keys would not fit."""
-        kept = width and self._replace(keep_size=True)._fitted(width, height)
-        return kept or self.scene(width, height)
+    def at_size(
+        self, width: float, height: float | None, font_size: float, *, keys: bool
+    ) -> Layout | None:
+        """With text of this size, unless the author set another. `keys` may stand for names."""
+        theme = self.theme if self.keep_size else replace(self.theme, font_size=font_size)
+        return replace(self, theme=theme, keep_size=True)._fitted(width, height, keys=keys)
 
-    def _fitted(self, width: float, height: float | None) -> Scene | None:
-        scenes = (self._best(theme, names, width, height) for theme, names in self._steps())
-        return next(filter(None, scenes), None)
+    def page(self, attempt: Attempt) -> Page:
+        """Call it, and the page's methods, in the drawing's `voice`."""
+        # Each page spells out only the keys that it handed out.
+        build, theme, names = attempt.build, attempt.theme, attempt.names.afresh()
+        size = attempt.width, attempt.height
+        return Page(build(theme, names), theme, names, self.text, *size, self.legend_position)
+
+    def _fitted(self, width: float, height: float | None, *, keys: bool = True) -> Layout | None:
+        found = (self._best(theme, names, width, height) for theme, names in self._steps(keys=keys))
+        return next(filter(None, found), None)
 
     def _best(
-        self, theme: Theme, names: Names, width: float, height: float | None,
-        chart: Chart | None = None,
-    ) -> Scene | None:  # fmt: skip
-        """The most readable page at one step. `chart` saves dressing it again."""
-        pages = self._pages(theme, names, width, height, chart)
-        smaller = max(theme.font_size * 7 / 8, SMALLEST_TEXT)
-        shrinkable = not self.keep_size and smaller < theme.font_size == self.theme.font_size
-        if shrinkable and pages and pages[0].dwarfed:
-            # Smaller type is worth it only if the data then have their half of the page.
-            others = self._pages(replace(theme, font_size=smaller), names.afresh(), width, height)
-            pages = [
-                page
-                for page in others[:1]
-                if page.strain < pages[0].strain + _CLEARLY and not page.dwarfed
-            ] + pages
-        for page in pages:
-            with suppress(Cramped):
-                return page.scene()
+        self, theme: Theme, names: Names, width: float, height: float | None
+    ) -> Layout | None:
+        """The most readable page at one step."""
+        with self.voice():
+            pages = self._pages(theme, names, width, height)
+            smaller = max(theme.font_size * 7 / 8, SMALLEST_TEXT)
+            shrinkable = not self.keep_size and smaller < theme.font_size == self.theme.font_size
+            if shrinkable and pages and pages[0][0].plot_area_too_small:
+                # Smaller type is worth it only if the data then have their half of the page.
+                others = self._pages(replace(theme, font_size=smaller), names, width, height)
+                pages = [
+                    (page, attempt)
+                    for page, attempt in others[:1]
+                    if page.strain < pages[0][0].strain + _CLEARLY and not page.plot_area_too_small
+                ] + pages
+            for page, attempt in pages:
+                with suppress(Cramped):
+                    return Layout(*page.draw(), attempt)
         return None
 
     def _pages(
-        self, theme: Theme, names: Names, width: float, height: float | None,
-        chart: Chart | None = None,
-    ) -> list[Page]:  # fmt: skip
+        self, theme: Theme, names: Names, width: float, height: float | None
+    ) -> list[tuple[Page, Attempt]]:
         """The usual page and the alternatives worth measuring, best first."""
-        pages: list[tuple[float, Page]] = []
-        for turn, dress in enumerate((self.dress, *self.alternatives)):
-            # Each page spells out only the keys that it handed out.
-            own = names.afresh() if turn else names
+        pages: list[tuple[float, Page, Attempt]] = []
+        for turn, build in enumerate(self.builders):
             with suppress(Cramped):
-                dressed = chart if chart and not turn else dress(theme, own)
-                page = Page(dressed, theme, own, self.title, width, height)
-                pages.append((page.strain + _CLEARLY * (bool(turn) + page.dwarfed), page))
-                if pages[-1][0] <= _CLEARLY:
+                page = self.page(attempt := Attempt(build, theme, names, width, height))
+                penalty = page.strain + _CLEARLY * (bool(turn) + page.plot_area_too_small)
+                pages.append((penalty, page, attempt))
+                if penalty <= _CLEARLY:
                     break
-        return [page for _, page in sorted(pages, key=lambda each: each[0])]
+        return [(page, attempt) for _, page, attempt in sorted(pages, key=lambda each: each[0])]
 
-    def _steps(self) -> Iterator[tuple[Theme, Names]]:
+    def _steps(self, *, keys: bool) -> Iterator[tuple[Theme, Names]]:
         """From most to least readable: full names, keys for long names, keys for all."""
         full = self.theme.font_size
         small, least = max(full * 7 / 8, SMALLEST_TEXT), max(full * 3 / 4, SMALLEST_TEXT)
         if self.keep_size:
             small = least = full
-        steps = [(full, None), (small, None), (full, 12), (small, 12), (full, 2), (small, 2)]
-        for size, longest in dict.fromkeys([*steps, (least, None), (least, 12), (least, 2)]):
-            yield replace(self.theme, font_size=size), self.names.shortened(longest)
-        for size in dict.fromkeys([small, least]):
-            yield replace(self.theme, font_size=size), self.names.shortened(0, sparse=True)
+        steps: list[tuple[float, int | None]] = [(full, None), (small, None)]
+        if keys:
+            steps += [(full, 12), (small, 12), (full, 2), (small, 2)]
+            steps += [(least, None), (least, 12), (least, 2), (small, 0), (least, 0)]
+        for size, longest in dict.fromkeys(steps):
+            names = self.names.shortened(longest, sparse=longest == 0)
+            yield replace(self.theme, font_size=size), names
 
     def _remedy(self, width: float, height: float | None) -> Notice:
         """A size that was tried and found to work."""
@@ -125,7 +174,7 @@ class Drawing(NamedTuple):
         for _ in range(16):
             if free := self._fitted(wide * MM, None):
                 size = Setting("width", f"{wide}mm")
-                high = math.ceil(free.height / MM)
+                high = math.ceil(free.scene.height / MM)
                 if height is None:
                     return phrase("use {size}", size=size)
                 if self._fitted(wide * MM, high * MM):

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from svgct.guides.blocks import Block, label, paragraph, stack
 from svgct.guides.chart import Area, Chart, Cramped, Facet
-from svgct.guides.legend import Legend
+from svgct.guides.legend import Legend, with_roles
 from svgct.guides.theme import Theme
+from svgct.phrases import worded
 from svgct.scene import Box, Group, Line, Node, bounds
+from svgct.text import wrap
 
 _TRIALS = 9
 # Early trials may take margins back; later ones only add, so that the search ends.
@@ -53,6 +55,10 @@ class Grid:
         self.left = columns * (self._room - used) / 2 + self.area.left
         """Where the first plot area starts."""
         self.top = self._above(self._rows[0])
+        right = self.left + (columns - 1) * self._pitch + self.area.width
+        bottom = self.height - self._below(self._rows[-1], self.area)
+        self.extent = Box(self.left, self.top, right, bottom)
+        """The box round all plot areas."""
         self.spare = columns * (self._room - used)
         """Width that panels of a rigid shape could not use."""
 
@@ -74,7 +80,8 @@ class Grid:
     def keys(self) -> list[Legend]:
         """The keys that the panels need, each once."""
         found = (key for _, panel in self._chart.facets if panel for key in panel.keys(self.area))
-        return list({(key.title, key.note): key for key in found}.values())
+        distinct = {(key.title, key.note): key for key in found}
+        return with_roles(list(distinct.values()), "key_title", "key_note")
 
     def strain(self) -> float:
         return max(panel.strain(self.area) for _, panel in self._chart.facets if panel)
@@ -90,7 +97,8 @@ class Grid:
             marks, emphasis = facet.panel.marks(self.area), facet.panel.emphasis
             return emphasis(marks, self.area) if emphasis else marks
         theme, width, height = self._theme, self.area.width, self.area.height
-        return [label(("No", "observations"), width / 2, height / 2, theme.small_font, theme.muted)]
+        lines = wrap(worded("kit.empty_panel"), theme.small_font, 0.8 * width)
+        return [label(lines, width / 2, height / 2, theme.small_font, theme.muted)]
 
     def _centred(self, block: Block) -> float:
         """Centre on the plot area, as far as the panel's edges allow."""

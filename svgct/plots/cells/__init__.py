@@ -1,6 +1,7 @@
 """The numbers of each tile, for its tooltip and for the text in it."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
@@ -10,11 +11,9 @@ from numpy.typing import NDArray
 from svgct.data import Table
 from svgct.data.table.bases import Totals, of_base, totals_over
 from svgct.data.table.missing import tested_cases, untested_cells
-from svgct.errors import SvgctError as SvgctError
 from svgct.errors import refusal
 from svgct.figure import Panel
 from svgct.formatting import amount, fixed, percent
-from svgct.frozen import frozen
 from svgct.guides.names import Names
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.loglinear import LoglinearFit
@@ -22,7 +21,7 @@ from svgct.stats.loglinear.models import Specification
 from svgct.stats.loglinear.resampling import Fitted, Residuals
 
 
-@frozen
+@dataclass(frozen=True)
 class Cell:
     """One cell of a table, as a `labels` function is given it.
 

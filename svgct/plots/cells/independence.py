@@ -1,13 +1,13 @@
 """What the plots of a two-way table against independence have in common."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from svgct.data import Data, Limit
 from svgct.data.options import Variable
 from svgct.figure import Panel
-from svgct.frozen import frozen
 from svgct.guides import chart
 from svgct.guides.chart import Area
 from svgct.guides.legend import Guide, Legend
@@ -18,14 +18,21 @@ from svgct.guides.names import Names
 from svgct.guides.paint import Paint
 from svgct.guides.placement.tile_text import tile_text
 from svgct.guides.theme import Theme
-from svgct.guides.tiers import Span
 from svgct.plots.cells import Cells
+from svgct.plots.cells.cell_text import CellText
 from svgct.plots.cells.fitting import fit_panels
 from svgct.plots.cells.notes import panel_note
-from svgct.plots.cells.wording import Wording
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
-from svgct.plots.options.reusable import Aspect, CellLabels, Exclusion, Flip, TestOrTrend, ZeroMarks
+from svgct.plots.options.reusable import (
+    Aspect,
+    CellLabels,
+    Exclusion,
+    Flip,
+    Hues,
+    TestOrTrend,
+    ZeroMarks,
+)
 from svgct.plots.strata import Strata, read_strata, two_way
 from svgct.scene import Box, Group, Node
 from svgct.stats.arrays import Floats
@@ -34,6 +41,7 @@ from svgct.stats.loglinear.resampling import Residuals
 
 
 class IndependenceOptions(EmphasisOptions, CommonOptions, total=False):
+    colors: Hues
     flip: Flip
     aspect: Aspect
     zero_marks: ZeroMarks
@@ -60,8 +68,8 @@ def read_fitted(
     return strata, *fit_panels(strata, residuals, options["test"], exclude)
 
 
-@frozen
-class Dress:
+@dataclass(frozen=True)
+class TableContext:
     """What the panels of one figure share."""
 
     panels: Sequence[Cells]
@@ -70,8 +78,8 @@ class Dress:
     names: Names
 
     @property
-    def wording(self) -> Wording | None:
-        return None if self.options["labels"] is None else Wording(self.options["labels"])
+    def wording(self) -> CellText | None:
+        return None if self.options["labels"] is None else CellText(self.options["labels"])
 
     def legends(self) -> list[Guide]:
         """For the rings and the text in cells."""
@@ -80,7 +88,7 @@ class Dress:
             legends.append(zero_legend(self.theme))
         if any(each.model.excluded.any() for each in self.panels):
             legends.append(exclusion_legend(self.theme))
-        if self.wording and (note := self.wording.meaning(self.panels[0], "the row")):
+        if self.wording and (note := self.wording.meaning(self.panels[0], "row")):
             legends.append(Legend("", [], note))
         return legends
 
@@ -90,23 +98,23 @@ class TablePanel(chart.Panel):
 
     stretches = True
 
-    def __init__(self, cells: Cells, dress: Dress) -> None:
-        self.cells, self.dress = cells, dress
-        self.caption = panel_note(cells, dress.panels)
+    def __init__(self, cells: Cells, context: TableContext) -> None:
+        self.cells, self.context = cells, context
+        self.caption = panel_note(cells, context.panels)
 
     def sides(self, area: Area, rows: Floats, columns: Floats) -> list[Node]:
         """Labels for bands that are given as shares of each side."""
-        names, nodes = self.dress.names, []
+        names, nodes = self.context.names, []
         sides: tuple[Side, Side] = ("left", "top")
         for side, variable, bands in zip(sides, self.cells.variables, (rows, columns), strict=True):
-            margin = Margin(side, area, self.dress.theme)
-            named = zip((bands * margin.length).tolist(), names.labels(variable), strict=True)
-            spans = [Span(low, high, text) for (low, high), text in named]
-            margin.labels(margin.plan(spans, sparse=names.sparse))
+            margin = Margin(side, area, self.context.theme)
+            margin.bands(
+                (bands * margin.length).tolist(), names.labels(variable), sparse=names.sparse
+            )
             # The title is centred on the bands, which in a small panel end early.
             title = names.variable(variable)
-            needed = self.dress.theme.bold_font.width(title) + 1
-            margin.length = min(margin.length, max(spans[-1].high, needed))
+            needed = self.context.theme.bold_font.width(title) + 1
+            margin.length = min(margin.length, max(float(bands[-1, 1]) * margin.length, needed))
             margin.title(title)
             nodes += margin.group()
         return nodes
@@ -122,20 +130,22 @@ class TablePanel(chart.Panel):
         boxed: bool,
     ) -> list[Node]:
         """The rings of zero cells and the text in cells. Arguments have an item per cell."""
-        dress, excluded = self.dress, np.flatnonzero(self.cells.model.excluded).tolist()
-        zeros = np.flatnonzero(self.cells.zeros & dress.options["zero_marks"]).tolist()
+        context, excluded = self.context, np.flatnonzero(self.cells.model.excluded).tolist()
+        zeros = np.flatnonzero(self.cells.zeros & context.options["zero_marks"]).tolist()
         centres = ring_centres[zeros].tolist()
-        rings = zero_rings(centres, [tips[i] for i in zeros], area, dress.theme)
+        rings = zero_rings(centres, [tips[i] for i in zeros], area, context.theme)
         nodes: list[Node] = (
             [Group(self.marked(rings, self.cells.places(zeros)), "zero cells")] if rings else []
         )
-        nodes += crosses(ring_centres[excluded].tolist(), [tips[i] for i in excluded], dress.theme)
-        if wording := dress.wording:
-            texts = list(map(wording, self.cells.records(dress.names, fitted=True)))
+        nodes += crosses(
+            ring_centres[excluded].tolist(), [tips[i] for i in excluded], context.theme
+        )
+        if wording := context.wording:
+            texts = list(map(wording, self.cells.records(context.names, fitted=True)))
             for index in zeros + excluded:
                 texts[index] = ""
             tiles = map(Box._make, boxes.tolist())
             nodes += tile_text(
-                texts, tiles, paints, area, dress.theme, boxed=boxed, repelled=False, obstacles=()
+                texts, tiles, paints, area, context.theme, boxed=boxed, repelled=False, obstacles=()
             )
         return nodes

@@ -14,6 +14,7 @@ from svgct.guides.legend import StepLegend
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint, solid
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.cells import Cells
 from svgct.plots.cells.notes import shared_note
 from svgct.plots.declaration import Option
@@ -21,7 +22,7 @@ from svgct.scene import mix
 from svgct.stats.arrays import Floats
 from svgct.stats.inference.results import HypothesisTest
 from svgct.stats.inference.simulation import MOST_CASES
-from svgct.stats.loglinear.resampling import largest_residual
+from svgct.stats.loglinear.resampling import Residuals, largest_residual
 
 # However many steps there are, the first must stand clear of the neutral fill.
 _FIRST_STEP = 0.45
@@ -49,7 +50,7 @@ class Cutoffs(NamedTuple):
     def note(self) -> str:
         if not self.test:
             return ""
-        return f"Cut-offs are the 90% and 99% points of the largest residual.\n{self.test}"
+        return say("kit.cutoffs") + f"\n{self.test}"
 
     def label(self, size: float) -> str:
         return fixed(size) if self.test else plain(size)
@@ -106,16 +107,24 @@ class Shading:
         cutoffs = self._cutoffs
         notes = [note, cutoffs.note]
         if all((self.steps(each) == len(cutoffs.sizes)).all() for each in residuals):
-            notes.append(f"No residual passes the cut-off of ±{cutoffs.label(cutoffs.sizes[0])}.")
+            notes.append(say("kit.nothing_shaded", cutoff=cutoffs.label(cutoffs.sizes[0])))
         ticks = map(cutoffs.label, [*(-size for size in reversed(cutoffs.sizes)), *cutoffs.sizes])
         return StepLegend(title, self.paints, list(ticks), "\n".join(filter(None, notes)))
+
+
+def residual_title(kind: Residuals) -> str:
+    return {
+        "pearson": say("kit.pearson"),
+        "deviance": say("kit.deviance"),
+        "adjusted": say("kit.adjusted"),
+    }[kind]
 
 
 def residual_legend(shading: Shading, panels: Sequence[Cells], names: Names) -> StepLegend:
     note = shared_note(panels, names)
     if any(each.fit.design_effect for each in panels):
-        note += "\nResiduals allow for each cell's design effect."
-    title = f"{panels[0].kind.capitalize()} residual"
+        note += "\n" + say("kit.design_effects")
+    title = residual_title(panels[0].kind)
     return shading.legend(title, [each.residuals for each in panels], note)
 
 

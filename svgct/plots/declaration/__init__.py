@@ -5,6 +5,7 @@ from that, and the signature, the docstring, the checks and the command's flags 
 """
 
 import inspect
+import textwrap
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, wraps
 from itertools import groupby
@@ -24,6 +25,7 @@ _HEADINGS = {
     "data": "Options for reading the data",
     "levels": "Options for rows and levels",
     "page": "Options for the page",
+    "text": "Options for words and numbers",
 }
 # With the indentation that help() adds, lines fit a terminal of 80 columns.
 _HELP_WIDTH = 76
@@ -135,14 +137,14 @@ def _help(options: Mapping[str, Declared]) -> Iterator[str]:
 
 
 def _filled(text: str, first: int = 0, later: int = 0) -> str:
-    """Text in lines with these indents. textwrap would take milliseconds at every start."""
-    lines: list[str] = []
-    for word in text.split():
-        if lines and len(lines[-1]) + len(word) < _HELP_WIDTH:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(" " * (later if lines else first) + word)
-    return "\n".join(lines)
+    return textwrap.fill(
+        " ".join(text.split()),
+        _HELP_WIDTH,
+        initial_indent=" " * first,
+        subsequent_indent=" " * later,
+        break_on_hyphens=False,
+        break_long_words=False,
+    )
 
 
 def _checked(name: str, value: Any, spec: Declared) -> Any:

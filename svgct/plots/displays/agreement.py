@@ -1,22 +1,25 @@
 """Bangdiwala's agreement chart."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Annotated, Unpack
+
+import numpy as np
 
 from svgct import figure
 from svgct.data import Data, Limit
 from svgct.data.options import Variable
-from svgct.formatting import amount, percent, plural, series
+from svgct.formatting import amount, percent, series
 from svgct.geometry.agreement import AgreementBox, agreement_boxes
-from svgct.guides.axes.ticks import round_ticks
 from svgct.guides.chart import Area, Chart, Panel
 from svgct.guides.legend import Entry, Legend, line_sample, patch_sample
-from svgct.guides.margin import Margin, Tick
+from svgct.guides.margin import Margin
 from svgct.guides.names import Names
-from svgct.guides.paint import Paint
+from svgct.guides.paint import Colors, Paint, named_colors
+from svgct.guides.scales import ValueScale
 from svgct.guides.theme import Theme
-from svgct.guides.tiers import Span
+from svgct.phrases import editable, numbered, say, worded
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.declaration import Option, plot
 from svgct.plots.emphasis import EmphasisOptions
@@ -35,6 +38,10 @@ class AgreementOptions(EmphasisOptions, CommonOptions, total=False):
         int, Option(1, "How many levels apart ratings count as near agreement.", "N", (0, 100))
     ]
     confidence: Annotated[float, confidence_option("the interval for κ")]
+    colors: Annotated[
+        Colors | None,
+        Option(None, "One or two colours: for agreement, and for the diagonal.", "COLORS"),
+    ]
 
 
 @plot
@@ -51,16 +58,22 @@ def agreement(
         strata, partial(rater_agreement, steps=options["steps"], confidence=options["confidence"])
     )
 
-    def dress(theme: Theme, names: Names) -> Chart:
+    def build(theme: Theme, names: Names) -> Chart:
+        usual = {
+            "agreement": theme.ink,
+            "diagonal": theme.negative if theme.hatched else theme.accent,
+        }
+        colors = usual | named_colors(options["colors"], list(usual))
+        theme = replace(theme, positive=colors["agreement"], accent=colors["diagonal"])
         return Chart(
             facets=facets(strata, names, (_Square(panel.stats, theme, names) for panel in panels)),
-            description=describe("Agreement chart", strata, names),
+            description=describe(say("agreement.name"), strata, names),
             legends=[_legend(theme, len(panels[0].stats.weights))],
             rigid=True,
             narrowest=160,
         )
 
-    return assemble(strata, options, panels, dress, tell=partial(_story, strata, panels))
+    return assemble(strata, options, panels, build, tell=partial(_story, strata, panels))
 
 
 def _story(strata: Strata, panels: Sequence[figure.Panel[Agreement]], names: Names) -> Story:
@@ -92,16 +105,12 @@ class _Square(Panel):
             # Both raters have one scale, so one set of keys serves both.
             same = names.levels(variable) == names.levels(stats.variables[0])
             texts = names.labels(stats.variables[0] if same else variable)
-            spans = [
-                Span(a * side, b * side, text) for (a, b), text in zip(shares, texts, strict=True)
-            ]
-            spans = spans if margin.across else spans[::-1]
-            margin.labels(margin.plan(spans, sparse=names.sparse))
+            margin.bands(side * np.array(shares), texts, sparse=names.sparse)
             margin.title(names.variable(variable))
         top = Margin("top", area, theme)
-        values = round_ticks(0, self._total, min(side / 40, 6), whole=self._total >= 2)
-        top.axis([Tick(side * value / self._total, amount(value)) for value in values])
-        top.title("Cumulative count", bold=False, color=theme.muted)
+        top.scale(ValueScale(0, self._total, 0, side, whole=self._total >= 2))
+        title = say("agreement.count_title")
+        top.title(title, bold=False, color=theme.muted, role="count_title")
         return [node for margin in (*margins, top) for node in margin.group()]
 
     def marks(self, area: Area) -> Sequence[Node]:
@@ -139,13 +148,16 @@ class _Square(Panel):
 
 def _meaning(steps: int | None) -> str:
     if steps is None:
-        return "All rated at this level"
-    return f"Within {plural(steps, 'level')}" if steps else "Exact agreement"
+        return say("agreement.all_rated")
+    if not steps:
+        return worded("agreement.exact")
+    near = say("agreement.near", count=steps)
+    return editable(numbered("near", steps - 1), near)
 
 
 def _fill(theme: Theme, steps: int | None, bands: int) -> Style:
     share = 0 if steps is None else 0.5 * (1 - steps / (bands + 0.5)) if steps else 1
-    return Style(fill=mix(theme.background, theme.ink, share))
+    return Style(fill=mix(theme.background, theme.positive, share))
 
 
 def _edge(theme: Theme) -> Style:
@@ -153,8 +165,7 @@ def _edge(theme: Theme) -> Style:
 
 
 def _diagonal(theme: Theme) -> Style:
-    color = theme.negative if theme.hatched else theme.accent
-    return Style(stroke=color, width=0.8, dash=(3.5, 2))
+    return Style(stroke=theme.accent, width=0.8, dash=(3.5, 2))
 
 
 def _legend(theme: Theme, bands: int) -> Legend:
@@ -163,11 +174,8 @@ def _legend(theme: Theme, bands: int) -> Legend:
         for steps in range(bands)
     ]
     entries += [
-        Entry(patch_sample(theme, Paint(_edge(theme))), "Both raters' totals"),
-        Entry(line_sample(theme, _diagonal(theme)), "Equal totals"),
+        Entry(patch_sample(theme, Paint(_edge(theme))), worded("agreement.totals")),
+        Entry(line_sample(theme, _diagonal(theme)), worded("agreement.diagonal")),
     ]
-    note = (
-        "B is the share of the rectangles' area that is exact agreement. Corners off the "
-        "diagonal show that one rater tends to rate lower."
-    )
+    note = say("agreement.note")
     return Legend("", entries, note)

@@ -17,11 +17,17 @@ from svgct.guides.blocks import Block
 from svgct.guides.chart import Area, Chart
 from svgct.guides.legend import Entry, Guide, Legend
 from svgct.guides.names import Names
-from svgct.guides.paint import Paint
+from svgct.guides.paint import Paint, with_hues
 from svgct.guides.theme import Theme
+from svgct.phrases import say, worded
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.cells.findings import model_story
-from svgct.plots.cells.independence import Dress, IndependenceOptions, TablePanel, read_fitted
+from svgct.plots.cells.independence import (
+    IndependenceOptions,
+    TableContext,
+    TablePanel,
+    read_fitted,
+)
 from svgct.plots.cells.notes import shared_note
 from svgct.plots.cells.shading import Shading, ShadingOptions, residual_legend, settle_cutoffs
 from svgct.plots.declaration import Option, plot
@@ -59,16 +65,17 @@ def association(
     cutoffs = settle_cutoffs(options["cutoffs"], cells)
 
     def chart(theme: Theme, names: Names) -> Chart:
-        dress, shading = Dress(cells, options, theme, names), Shading(theme, cutoffs)
+        theme = with_hues(theme, options["colors"])
+        context, shading = TableContext(cells, options, theme, names), Shading(theme, cutoffs)
         shading.paints = _firm(shading.paints, theme)
-        drawn = [_BarPanel(i, bars, shading, options["shade"], dress) for i in range(len(cells))]
+        drawn = [_BarPanel(i, bars, shading, options["shade"], context) for i in range(len(cells))]
         legend: Guide = Legend("", [], shared_note(cells, names))
         if options["shade"]:
             legend = residual_legend(shading, cells, names)
         return Chart(
             facets=facets(strata, names, drawn),
-            description=describe("Association plot", strata, names),
-            legends=[legend, *dress.legends()],
+            description=describe(say("association.name"), strata, names),
+            legends=[legend, *context.legends()],
             scales=lambda area: [_height_legend(bars.unit_height * area.height, theme)],
             aspect=options["aspect"] or _ASPECT,
             rigid=options["aspect"] is not None,
@@ -84,9 +91,14 @@ def association(
 
 class _BarPanel(TablePanel):
     def __init__(
-        self, index: int, bars: AssociationBars, shading: Shading, shade: bool, dress: Dress
+        self,
+        index: int,
+        bars: AssociationBars,
+        shading: Shading,
+        shade: bool,
+        context: TableContext,
     ) -> None:
-        super().__init__(dress.panels[index], dress)
+        super().__init__(context.panels[index], context)
         self._bars, self._boxes = bars, bars.boxes[index].reshape(-1, 4)
         residuals = self.cells.residuals.ravel()
         steps = shading.steps(residuals) if shade else np.where(residuals < 0, 0, -1)
@@ -95,16 +107,16 @@ class _BarPanel(TablePanel):
         self._clear = np.abs(bars.rows - bars.baselines[:, None]).min(1)
 
     def height(self, width: float) -> float | None:
-        if self.dress.options["aspect"]:
+        if self.context.options["aspect"]:
             return None
-        rows, font = len(self._bars.rows), self.dress.theme.label_font
-        widest = max(map(font.width, self.dress.names.labels(self.cells.variables[0])))
+        rows, font = len(self._bars.rows), self.context.theme.label_font
+        widest = max(map(font.width, self.context.names.labels(self.cells.variables[0])))
         # Long names wrap, and then need more than a line each.
         pitch = font.size * (3.4 if widest > 0.4 * width and rows <= 12 else 2.2)
         grown = min(_ROW * rows * width, _TALLEST * width, 4.5 * font.size * rows)
         # Where long names narrow a lone plot, it keeps the height that it would have had.
         whole = width + min(widest, width / 2) * (
-            widest > width / 4 and len(self.dress.panels) == 1
+            widest > width / 4 and len(self.context.panels) == 1
         )
         return max(min(_ASPECT, 0.3 * rows) * whole, grown, pitch * rows)
 
@@ -114,7 +126,7 @@ class _BarPanel(TablePanel):
 
     def marks(self, area: Area) -> Sequence[Node]:
         boxes = self._boxes * np.tile((area.width, area.height), 2)
-        tips = self.cells.tooltips(self.dress.names, fitted=True)
+        tips = self.cells.tooltips(self.context.names, fitted=True)
         bars = (
             paint.over(Rect(left, top, right - left, bottom - top, paint.style, tip))
             for (left, top, right, bottom), paint, tip in zip(
@@ -124,7 +136,7 @@ class _BarPanel(TablePanel):
         )
         drawn = np.flatnonzero(boxes[:, 2] > boxes[:, 0])
         baselines = (
-            Line(((0, y), (area.width, y)), self.dress.theme.rule)
+            Line(((0, y), (area.width, y)), self.context.theme.rule)
             for y in (self._bars.baselines * area.height).tolist()
         )
         # A zero cell's bar hangs down, which leaves room for its ring above the line.
@@ -163,7 +175,7 @@ def _height_legend(unit_height: float, theme: Theme) -> Legend:
     sample = Block(tuple(Line(points, theme.rule) for points in lines), wide, high)
     return Legend(
         "",
-        [Entry(sample, f"Height of a Pearson residual of {plain(residual)}")],
-        "A bar's area is observed less expected.",
+        [Entry(sample, worded("association.height", residual=plain(residual)))],
+        say("association.note"),
         small=True,
     )

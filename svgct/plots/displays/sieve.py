@@ -19,12 +19,18 @@ from svgct.guides.chart import Area, Chart
 from svgct.guides.legend import Entry, Legend
 from svgct.guides.marks.exclusions import excluded_paint
 from svgct.guides.names import Names
-from svgct.guides.paint import Paint
+from svgct.guides.paint import Paint, with_hues
 from svgct.guides.theme import HAIRLINE, Theme
+from svgct.phrases import editable, numbered, say, worded
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.cells import Cells
 from svgct.plots.cells.findings import model_story
-from svgct.plots.cells.independence import Dress, IndependenceOptions, TablePanel, read_fitted
+from svgct.plots.cells.independence import (
+    IndependenceOptions,
+    TableContext,
+    TablePanel,
+    read_fitted,
+)
 from svgct.plots.cells.notes import shared_note
 from svgct.plots.declaration import plot
 from svgct.scene import Group, Node, Path, Rect, Segment, Style, mix
@@ -40,7 +46,6 @@ _SOLID_SHARE = 0.02
 _WEIGHT, _THINNEST, _THICKEST = 0.095, 0.5, 0.85
 # Weights with a smaller total than this are shares, and a square stands for a fraction.
 _SHARES_BELOW = 50
-_MEANINGS = {1: "More than expected", -1: "Fewer than expected", 0: "As expected"}
 
 
 @plot
@@ -56,16 +61,22 @@ def sieve(
     meshes = [_Mesh(each) for each in cells]
 
     def chart(theme: Theme, names: Names) -> Chart:
-        dress = Dress(cells, options, theme, names)
+        theme = with_hues(theme, options["colors"])
+        context = TableContext(cells, options, theme, names)
+        meanings = {
+            1: worded("sieve.more"),
+            -1: worded("sieve.fewer"),
+            0: worded("sieve.as_expected"),
+        }
         entries = [
             Entry(_sample(theme, sign), meaning)
-            for sign, meaning in _MEANINGS.items()
+            for sign, meaning in meanings.items()
             if any((_signs(each)[each.fitted.expected > 0] == sign).any() for each in cells)
         ]
         return Chart(
-            facets=facets(strata, names, [_SievePanel(each, meshes, dress) for each in meshes]),
-            description=describe("Sieve diagram", strata, names),
-            legends=[Legend("", entries, small=True), *dress.legends()],
+            facets=facets(strata, names, [_SievePanel(each, meshes, context) for each in meshes]),
+            description=describe(say("sieve.name"), strata, names),
+            legends=[Legend("", entries, small=True), *context.legends()],
             scales=lambda area: [
                 Legend("", [], f"{_note(meshes, area)}\n{shared_note(cells, names)}")
             ],
@@ -131,44 +142,46 @@ def _alike(meshes: Sequence[_Mesh], area: Area) -> bool:
 
 
 def _note(meshes: Sequence[_Mesh], area: Area) -> str:
-    note = "A tile's area is its expected count."
-    if _alike(meshes, area):
-        unit = meshes[0].unit(area)
-        worth = "one observation" if unit == 1 else f"about {plain(unit)} observations"
-        if meshes[0].cells.fit.design_effect:
-            worth = f"a weight of about {plain(unit)}"
-        note += f" Each square is {worth}."
+    unit = meshes[0].unit(area)
+    if not _alike(meshes, area):
+        worth = say("sieve.worth_by_panel")
+    elif meshes[0].cells.fit.design_effect:
+        worth = say("sieve.worth_weight", unit=plain(unit))
     else:
-        note += " Each panel gives the observations to a square."
+        worth = say("sieve.worth_note", count=plain(unit))
+    notes = [say("sieve.area_note"), worth]
     if any(each.counts.min(initial=np.inf) < each.unit(area) / 2 for each in meshes):
-        note += " An unruled tile may hold less than a square."
+        notes.append(say("sieve.unruled"))
     if any(each.coarse(area) for each in meshes):
-        note += " The stronger a tile's tint, the more times its expected count it holds."
-    return note
+        notes.append(say("sieve.tint"))
+    return " ".join(notes)
 
 
 class _SievePanel(TablePanel):
     """Every panel fills its area, so a small group has squares of less worth."""
 
-    def __init__(self, mesh: _Mesh, meshes: Sequence[_Mesh], dress: Dress) -> None:
-        super().__init__(mesh.cells, dress)
+    def __init__(self, mesh: _Mesh, meshes: Sequence[_Mesh], context: TableContext) -> None:
+        super().__init__(mesh.cells, context)
         self._mesh, self._meshes = mesh, meshes
 
     def height(self, width: float) -> float | None:
         """Square, unless a narrow page leaves the rows little height or long names its width."""
-        if self.dress.options["aspect"]:
+        if self.context.options["aspect"]:
             return None
-        font = self.dress.theme.label_font
-        widest = max(map(font.width, self.dress.names.labels(self.cells.variables[0])))
+        font = self.context.theme.label_font
+        widest = max(map(font.width, self.context.names.labels(self.cells.variables[0])))
         wanted = font.size * max(min(4.4 * len(self.cells.counts), 35), 30 * (widest > width / 4))
         return min(max(width, wanted), width + 1.8 * widest, 1.55 * width)
 
     def frame(self, area: Area) -> Sequence[Node]:
-        tiles, theme = self._mesh.tiles(area, self.cells.counts.sum()), self.dress.theme
+        tiles, theme = self._mesh.tiles(area, self.cells.counts.sum()), self.context.theme
         nodes = self.sides(area, tiles.rows, tiles.columns)
-        if not (_alike(self._meshes, area) and self.dress.options["notes"]):
+        if not (_alike(self._meshes, area) and self.context.options["notes"]):
             unit = self._mesh.unit(area)
-            text = f"1 square {'=' if unit == 1 else '≈'} {plain(unit)}"
+            text = editable(
+                numbered("worth", self._meshes.index(self._mesh)),
+                say("sieve.worth", count=plain(unit)),
+            )
             worth = paragraph(text, theme.small_font, theme.muted, area.width, centred=True)
             nodes.append(worth.at((area.width - worth.width) / 2, area.height + 3, "worth"))
         return nodes
@@ -178,13 +191,13 @@ class _SievePanel(TablePanel):
         tiles, weight = mesh.tiles(area, mesh.unit(area)), mesh.weight(area)
         scale = np.tile((area.width, area.height), 2)
         boxes = tiles.boxes.reshape(-1, 4) * scale
-        tips = self.cells.tooltips(self.dress.names, fitted=True)
-        style = cache(partial(_style, self.dress.theme, weight))
+        tips = self.cells.tooltips(self.context.names, fitted=True)
+        style = cache(partial(_style, self.context.theme, weight))
         # Lines that would touch are drawn as the solid colour that they make.
         solid = (tiles.spacings(area.width, area.height) <= weight) & (_signs(self.cells) > 0)
         signs, depths = _signs(self.cells), np.where(solid, 1, 0.6 * mesh.depths(area)).round(2)
         pairs = zip(signs.ravel().tolist(), depths.ravel().tolist(), strict=True)
-        excluded, blank = self.cells.model.excluded, excluded_paint(self.dress.theme)
+        excluded, blank = self.cells.model.excluded, excluded_paint(self.context.theme)
         paints = [Paint(style(sign, depth)) for sign, depth in pairs]
         paints = [blank if out else paint for out, paint in zip(excluded.flat, paints, strict=True)]
         solid |= excluded

@@ -3,10 +3,13 @@
 Those that are functions leave it to each plot to say what they apply to.
 """
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Annotated, TypeAlias
 
-from svgct.errors import refusal
+from svgct.errors import bad_value, refusal
+from svgct.guides.paint import Colors
 from svgct.plots.cells import Cell
 from svgct.plots.declaration import Option
 from svgct.scene import to_color
@@ -56,6 +59,29 @@ CellLabels: TypeAlias = Annotated[
         flag_help=f"{_LABELS}.",
     ),
 ]
+Hues: TypeAlias = Annotated[
+    Colors | None,
+    Option(None, "Two colours: for more cases than expected, and for fewer.", "COLORS"),
+]
+LineValues: TypeAlias = Mapping[float | str, str] | Sequence[float] | float | None
+Lines: TypeAlias = Annotated[
+    LineValues,
+    Option(
+        None, "Reference lines with their labels, at values of the axis as printed.", "VALUE=LABEL"
+    ),
+]
+
+
+def read_lines(lines: LineValues) -> dict[float, str]:
+    """The option `lines`, whose values are text when they come from a flag or a manifest."""
+    if isinstance(lines, int | float):
+        return read_lines([lines])
+    labelled = lines if isinstance(lines, Mapping) else dict.fromkeys(lines or (), "")
+    with suppress(ValueError):
+        found = {float(str(x).replace("−", "-").rstrip("%")): text for x, text in labelled.items()}
+        if all(map(math.isfinite, found)):
+            return found
+    raise bad_value("lines", lines, "give each line a number on the axis, and its label")
 
 
 def seed_option(purpose: str) -> Option:

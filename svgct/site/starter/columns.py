@@ -5,12 +5,11 @@ Names are only hints here: a wrong one gives a less apt figure, never a wrong nu
 
 import re
 from collections import Counter
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from svgct.data.inspection import Inspection
 from svgct.data.words.names import MISSING
 from svgct.data.words.scales import Scale, recognise
-from svgct.frozen import frozen
 
 MOST_LEVELS = 12
 _BANDS, _LARGEST, _WORDS_OF_A_LABEL = 4, 8, 4
@@ -39,7 +38,7 @@ _PAPERWORK = re.compile(
 )
 
 
-@frozen
+@dataclass(frozen=True)
 class Column:
     name: str
     # What a figure calls it.

@@ -1,15 +1,14 @@
 """A figure that may suit some columns."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import Any
 
 from svgct.formatting import series
-from svgct.frozen import frozen
 from svgct.site.starter.columns import Column
 
 
-@frozen
+@dataclass(frozen=True)
 class Suggestion:
     plot: str
     title: str

@@ -8,12 +8,12 @@ summed over its partners z′. Cells of one row are never partners, nor are thos
 so a whole line of cells moves at once, in many trial layouts, by two matrix products.
 """
 
+from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.frozen import frozen
 from svgct.stats.arrays import Floats
 
 # One row per cell and one column per trial layout. Single precision is enough to rank them.
@@ -25,7 +25,7 @@ _FINALISTS = 4
 _MOST_STEPS = 100
 
 
-@frozen
+@dataclass(frozen=True)
 class Target:
     """Correlations between the cells of a table in reading order, and which pairs count."""
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from svgct.formatting import amount, fixed, percent, plain, series, unbroken
+from svgct import formatting
+from svgct.formatting import amount, percent, plain, series, unbroken
 from svgct.stats.arrays import Floats
 from svgct.stats.inference.results import HypothesisTest, Tested
 from svgct.stats.odds.results import lie_apart, quoted
@@ -172,6 +173,6 @@ def quote(
         return quoted(estimate, interval, confidence)
     largest = 100 * max(map(abs, (estimate, *(interval or ()))))
     digits = max(1, 1 - math.floor(math.log10(largest or 1)))
-    value, *ends = (fixed(100 * x, digits) for x in (estimate, *(interval or ())))
+    value, *ends = (formatting.estimate(100 * x, digits) for x in (estimate, *(interval or ())))
     level = f"{plain(100 * confidence)}% CI " if confidence else ""
     return f"{value} " + unbroken(f"({level}{' to '.join(ends)})") if ends else value

@@ -11,7 +11,7 @@ import numpy as np
 from svgct.data import Table
 from svgct.data.table.missing import without_shown_missing
 from svgct.errors import SvgctError, unknown
-from svgct.formatting import amount, chi2_test, fixed, plain, unbroken
+from svgct.formatting import amount, chi2_test, estimate, fixed, plain, unbroken
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.checks import require_two_way
 from svgct.stats.homogeneity.gamma import (
@@ -113,7 +113,7 @@ class Homogeneity(Tested):
             if self.se is None or self.descriptive
             else f", SE = {fixed(self.se, 3)} ({self.interval})"
         )
-        yield estimate(self) + error
+        yield gamma_text(self) + error
         if self.ci is None and not self.descriptive:
             yield 'Γ has no derivative where a g1 is exactly ½: use interval="bootstrap".'
         yield f"Φ(0) = {_shown(self.phi0)}, Ψ = {_shown(self.psi)}"
@@ -134,7 +134,7 @@ class Homogeneity(Tested):
         yield f"g1 is the share of a cut's crossings with {first} {lower} than {second}."
 
 
-def estimate(stats: Homogeneity) -> str:
+def gamma_text(stats: Homogeneity) -> str:
     """Γ with its interval, on one line."""
     text = unbroken(f"Γ = {_shown(stats.gamma)}")
     if stats.ci is None or stats.descriptive:
@@ -267,4 +267,4 @@ def _weighted(weight: Sequence[float], g1: PerCut, term: Callable[[float], float
 
 
 def _shown(value: float | None) -> str:
-    return "–" if value is None else fixed(value, 3)
+    return "–" if value is None else estimate(value, 3)

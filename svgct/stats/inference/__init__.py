@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 
-from svgct.errors import SvgctError as SvgctError
 from svgct.errors import refusal
 
 

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from svgct.errors import unknown
-from svgct.formatting import fixed, p_value, statistic, unbroken
-from svgct.frozen import frozen
+from svgct.formatting import amount, fixed, p_value, statistic, unbroken
 from svgct.stats.inference import chi2_tail
 from svgct.stats.report import Report
 
@@ -15,7 +14,7 @@ Method: TypeAlias = Literal["auto", "chi2", "exact"] | bool
 PEARSON = "Pearson χ²"
 
 
-@frozen
+@dataclass(frozen=True)
 class HypothesisTest:
     """A test, which prints as on a figure.
 
@@ -43,11 +42,13 @@ class HypothesisTest:
         if isinstance(self.df, tuple):
             parts.append("df = " + " and ".join(map(_degrees, self.df)))
         elif self.df is not None:
-            parts.append(f"df = {self.df:,}")
+            parts.append(f"df = {amount(self.df)}")
         if self.p is not None:
             least = self.p >= 0.001 and self.p * (self.simulations + 1) < 1.5 and self.simulations
             parts.append(p_value(self.p).replace("=", "≤" if least else "="))
-        draws = " " + unbroken(f"({self.simulations:,} simulations)") if self.simulations else ""
+        draws = (
+            " " + unbroken(f"({amount(self.simulations)} simulations)") if self.simulations else ""
+        )
         return ", ".join([self.name + value, *map(unbroken, parts)]) + draws
 
 

@@ -1,12 +1,12 @@
 """Design effects of a survey, and Rao and Scott's second-order test."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from svgct.data.table.sample import Design, Sample
-from svgct.frozen import frozen
 from svgct.stats.arrays import Floats, ratio
 from svgct.stats.inference.results import HypothesisTest
 
@@ -18,7 +18,7 @@ _FEW = 10
 _NO_EFFECT = 1e-9
 
 
-@frozen
+@dataclass(frozen=True)
 class DesignEffects:
     """The generalised design effects of some contrasts: their number, sum and sum of squares."""
 

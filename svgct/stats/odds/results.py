@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from svgct.formatting import amount, fixed, p_value, plain, series, unbroken
+from svgct.formatting import amount, estimate, fixed, p_value, plain, series, unbroken
 from svgct.stats.arrays import Floats
 from svgct.stats.inference.results import HypothesisTest, Tested
 from svgct.stats.report import Tidy, columns
@@ -188,4 +188,4 @@ def _tidy_strata(variables: Sequence[str], strata: Sequence[OddsRatio]) -> Tidy:
 def _figures(x: float) -> str:
     if x in (0, math.inf):
         return "∞" if x else "0"
-    return fixed(x, 0 if x >= 100 else 1 if x >= 10 else max(2, 1 - math.floor(math.log10(x))))
+    return estimate(x, 0 if x >= 100 else 1 if x >= 10 else max(2, 1 - math.floor(math.log10(x))))

@@ -14,7 +14,6 @@ from numpy.typing import NDArray
 
 from svgct.data import Table
 from svgct.data.table import traits_of
-from svgct.errors import SvgctError as SvgctError
 from svgct.errors import refusal, unknown
 from svgct.formatting import amount, fixed, plain
 from svgct.stats.arrays import Floats, ratio

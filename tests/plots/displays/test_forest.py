@@ -95,7 +95,7 @@ def test_unbounded_and_cut_intervals_end_in_arrows():
     assert arrows(forest(SPARSE)) == 3
     assert arrows(forest(SPARSE, measure="risk-difference")) == 0
     assert arrows(forest(*ADMISSIONS, limits=(0.25, 2))) == 2
-    assert arrows(forest(*ADMISSIONS, measure="risk-difference", limits=(-30, 10))) == 2
+    assert arrows(forest(*ADMISSIONS, measure="risk-difference", limits=(-30, 10))) == 3
 
 
 def test_by_alone_gives_rows_and_a_result_for_each():

@@ -6,13 +6,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from svgct.errors import refusal
-from svgct.lazy import pattern
 
 # On a tie the earlier wins: commas are the likeliest to be part of the text.
 SEPARATORS = "\t;|,"
 SPOKEN = {"\t": "tab", ",": "comma", ";": "semicolon", " ": "space", "|": "bar"}
-SEPARATOR_LINE = pattern(r'"?sep=(.)"?[,;\t ]*\n?', re.IGNORECASE)
-PADDED_QUOTE = pattern(r'" +(?=[,;\t|]|$)', re.MULTILINE)
+SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*\n?', re.IGNORECASE)
+PADDED_QUOTE = re.compile(r'" +(?=[,;\t|]|$)', re.MULTILINE)
 
 _SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
 

@@ -6,13 +6,13 @@ is cut into two whole parts, whose sums have no rounding. All other cells are gr
 
 import math
 from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 from fractions import Fraction
 
 import polars as pl
 
 from svgct.data.sources.source import Pooled
 from svgct.data.words.numerals import readings
-from svgct.frozen import frozen
 
 # The at most 2 ** 23 lines of a block add up such parts within 64 bits.
 _PART_BITS = 40
@@ -20,7 +20,7 @@ _PART_BITS = 40
 _SPAN_BITS, _HEADROOM_BITS = 2 * _PART_BITS - 52, 8
 
 
-@frozen
+@dataclass(frozen=True)
 class Pooling:
     """Takes numbers below `ceiling` with this decimal `mark`, or with None whole numbers alone."""
 

@@ -12,24 +12,23 @@ from svgct.data.words.names import NA_VALUES, fold, label
 from svgct.data.words.numerals import are_consecutive, is_count, is_period
 from svgct.data.words.roles import names_count, names_percent
 from svgct.data.words.scales.vocabulary import is_non_answer
-from svgct.lazy import pattern
 
 Cells: TypeAlias = Sequence[str]
 
 _MOST_EXTRA, _LONGEST_NAME = 3, 80
-_CODE = pattern(r"[A-Za-z]{1,4}[_ .]?\d+[\w.#]*")
-_METADATA = pattern(r"""\{\s*["']\w+["']\s*:.*\}""", re.DOTALL)
-_TYPE = pattern(
+_CODE = re.compile(r"[A-Za-z]{1,4}[_ .]?\d+[\w.#]*")
+_METADATA = re.compile(r"""\{\s*["']\w+["']\s*:.*\}""", re.DOTALL)
+_TYPE = re.compile(
     r"<\w+(\+lbl)?>|str(ing)?|varchar|text|character|cat|enum.*|factor|bool(ean)?|numeric|double"
     r"|(u?int|integer|bigint|float|[iuf])(8|16|32|64|128)|int(eger)?|float|date|timestamp"
     # The rule of a SQL shell, and the tags of humanitarian data.
     r"|-{3,}|#[a-z]\w+( ?\+\w+)*"
 )
 _RESPONSE = "response|antwort|réponse|respuesta|resposta|risposta|antwoord|reactie|svar|回答"
-_PROMPT = pattern(rf"(open-ended )?({_RESPONSE})|.*\(please specify\)|\(.+\)|\[.+\]")
-_QUESTION = pattern(r"[?？¿]|:$")
-_DATE = pattern(r"\d+[-/.]\d+[-/.]\d+")
-_RULE = pattern(r"-{3,}")
+_PROMPT = re.compile(rf"(open-ended )?({_RESPONSE})|.*\(please specify\)|\(.+\)|\[.+\]")
+_QUESTION = re.compile(r"[?？¿]|:$")
+_DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
+_RULE = re.compile(r"-{3,}")
 _BLANK = frozenset({"", *NA_VALUES})
 
 

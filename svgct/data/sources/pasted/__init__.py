@@ -1,5 +1,6 @@
 """Tables that were written for people to read: a module per way of marking their cells."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -11,15 +12,14 @@ from svgct.data.sources.source import Opened, check_skipped
 from svgct.data.sources.text_file import TextFile
 from svgct.data.words.numerals import is_count
 from svgct.errors import SvgctError, decide
-from svgct.lazy import pattern
 
 # Rows of cells, each with the number of the line on which it begins.
 Rows: TypeAlias = list[tuple[int, list[str]]]
 
 # Consoles shorten a long table, and say so with dots or in a last line.
-_DOTS = pattern(r"\.\.\.?|…|⋮|·")
-_CONTENTS = pattern(r",? (n|N|No\.) ?\(.*%.*\)$")
-_SHORTENED = pattern(r"[\d,]+ more (rows|variables|columns)|\(\d+ shown\)|omitted \d+ rows")
+_DOTS = re.compile(r"\.\.\.?|…|⋮|·")
+_CONTENTS = re.compile(r",? (n|N|No\.) ?\(.*%.*\)$")
+_SHORTENED = re.compile(r"[\d,]+ more (rows|variables|columns)|\(\d+ shown\)|omitted \d+ rows")
 
 
 def lines_of(file: TextFile, reading: Reading) -> list[str]:

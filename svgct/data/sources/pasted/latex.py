@@ -8,25 +8,24 @@ from svgct.data.options import Reading
 from svgct.data.sources.pasted import Rows, lines_of, open_tables
 from svgct.data.sources.source import Opened
 from svgct.data.sources.text_file import TextFile
-from svgct.lazy import pattern
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _OPTIONAL = r"(?:\[[^]]*\])?"
-_TABULAR = pattern(
+_TABULAR = re.compile(
     rf"\\begin\{{(tabular[x*y]?|longtable|array|tblr)\}}(?:\s*{_OPTIONAL}{_GROUP}){{1,2}}(.*?)\\end\{{\1\}}",
     re.DOTALL,
 )
-_COMMENT = pattern(r"(?<!\\)%.*")
-_ROW_END = pattern(rf"\\\\\*?{_OPTIONAL}|\\tabularnewline")
-_DROPPED = pattern(
+_COMMENT = re.compile(r"(?<!\\)%.*")
+_ROW_END = re.compile(rf"\\\\\*?{_OPTIONAL}|\\tabularnewline")
+_DROPPED = re.compile(
     rf"\\(?:(?:top|mid|bottom)rule|addlinespace|hline|end(?:first)?head|end(?:last)?foot){_OPTIONAL}"
     rf"|\\(?:cmidrule{_OPTIONAL}(?:\([^)]*\))?|cline|(?:row|cell)color{_OPTIONAL}|[hv]space\*?"
     rf"|phantom|caption|label|footnote|tnote|textsuperscript|noalign){_GROUP}|\^(?:{_GROUP}|[*a-z])"
 )
-_SPAN = pattern(rf"\\multicolumn\{{(\d{{1,3}})\}}\s*{_GROUP}")
-_MULTIROW = pattern(rf"\\multirow{_OPTIONAL}{_GROUP}{_OPTIONAL}(?:{_GROUP}|\*)")
+_SPAN = re.compile(rf"\\multicolumn\{{(\d{{1,3}})\}}\s*{_GROUP}")
+_MULTIROW = re.compile(rf"\\multirow{_OPTIONAL}{_GROUP}{_OPTIONAL}(?:{_GROUP}|\*)")
 _ACCENTS = dict(zip("'`^\"~cv", "\u0301\u0300\u0302\u0308\u0303\u0327\u030c", strict=True))
-_ACCENT = pattern(r"""\\(['`^"~]|[cv](?![a-z]))\s*\{?\\?([A-Za-z])\}?""")
+_ACCENT = re.compile(r"""\\(['`^"~]|[cv](?![a-z]))\s*\{?\\?([A-Za-z])\}?""")
 _SYMBOLS = {
     **dict.fromkeys(("le", "leq"), "≤"),
     **dict.fromkeys(("ge", "geq"), "≥"),
@@ -52,7 +51,7 @@ _SYMBOLS = {
     ";": " ",
     "!": "",
 }
-_TOKEN = pattern(r"\\([A-Za-z]+)\s*|\\(.)|[{}$]|~|---?")
+_TOKEN = re.compile(r"\\([A-Za-z]+)\s*|\\(.)|[{}$]|~|---?")
 
 
 def open_file(file: TextFile, reading: Reading) -> Opened | None:

@@ -11,15 +11,14 @@ from svgct.data.sources.text_file import TextFile
 from svgct.data.words.numerals import is_count
 from svgct.data.words.roles import is_total, names_count
 from svgct.errors import SvgctError, refusal
-from svgct.lazy import pattern
 
-_SAS_TITLE = pattern(r"\s*Table (?:\d+ )?of (.+?) by (.+?)\s*")
-_SPSS_TITLE = pattern(r"\s*(.+?) \* (.+?) Crosstabulation\s*")
+_SAS_TITLE = re.compile(r"\s*Table (?:\d+ )?of (.+?) by (.+?)\s*")
+_SPSS_TITLE = re.compile(r"\s*(.+?) \* (.+?) Crosstabulation\s*")
 # Outside its own font, SAS's rules and bars are these letters.
 _DRAWN = str.maketrans({"ƒ": "-", "ˆ": "+", "‚": "|", "─": "-", "┼": "+", "┤": "+", "│": "|"})
-_RULE = pattern(r"\s*[-+|]{5,}[-+|\s]*")
-_CELL = pattern(r"[^\s|]+(?: [^\s|]+)*")
-_TOTAL_ROW = pattern(r"[\s|]*Total\b")
+_RULE = re.compile(r"\s*[-+|]{5,}[-+|\s]*")
+_CELL = re.compile(r"[^\s|]+(?: [^\s|]+)*")
+_TOTAL_ROW = re.compile(r"[\s|]*Total\b")
 _Lines = Sequence[tuple[int, str]]
 
 

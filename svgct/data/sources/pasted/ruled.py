@@ -10,14 +10,13 @@ from svgct.data.sources.pasted import Rows, lines_of, open_tables
 from svgct.data.sources.source import Opened
 from svgct.data.sources.text_file import TextFile
 from svgct.data.words.numerals import is_count
-from svgct.lazy import pattern
 
 _BARS = "|│┃║┆┊"
-_BAR = pattern(rf"(?<!\\)[{_BARS}]")
-_RULE = pattern(r"(?=.*[-=─━═╌])[-=+:|\s\u2500-\u257f]+")
-_MARKDOWN_RULE = pattern(r"[-:|\s]*\|[-:|\s]*")
-_EMPHASIS = pattern(r"(\*\*|__|[*_`])(\S(?:.*\S)?)\1")
-_WORDS = pattern(r"\S+(?: \S+)*")
+_BAR = re.compile(rf"(?<!\\)[{_BARS}]")
+_RULE = re.compile(r"(?=.*[-=─━═╌])[-=+:|\s\u2500-\u257f]+")
+_MARKDOWN_RULE = re.compile(r"[-:|\s]*\|[-:|\s]*")
+_EMPHASIS = re.compile(r"(\*\*|__|[*_`])(\S(?:.*\S)?)\1")
+_WORDS = re.compile(r"\S+(?: \S+)*")
 
 
 def open_file(file: TextFile, reading: Reading) -> Opened | None:

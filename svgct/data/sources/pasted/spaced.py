@@ -14,24 +14,23 @@ from svgct.data.sources.text_file import TextFile
 from svgct.data.words.numerals import is_count
 from svgct.data.words.roles import names_amount, names_count
 from svgct.errors import SvgctError, decide
-from svgct.lazy import pattern
 
 _Lines = Sequence[tuple[int, str]]
 
 _MOST_LINES, _TALLY_WIDTH = 5000, 7
 # Commands, comments, rules, and what pandas and SQL shells say under a table.
-_ASIDE = pattern(
+_ASIDE = re.compile(
     r"(>>>|>|#|In \[\d+\]:) .*|Out ?\[\d+\]:|[-=_\s]+|(Name: .*, )?(Length: \d+, )?dtype: \w+"
     r"|\(\d+ rows?( affected)?\)|\[\d+ rows x \d+ columns\]"
 )
-_TOKEN = pattern(r'"[^"]*"|\S+(?: \([\d.,]+ ?%?\))?')
-_DOTTED = pattern(r"( *\.{2,3}){2,}")
+_TOKEN = re.compile(r'"[^"]*"|\S+(?: \([\d.,]+ ?%?\))?')
+_DOTTED = re.compile(r"( *\.{2,3}){2,}")
 # As uniq -c prints it.
-_TALLY = pattern(r" +(\d+) (\S+(?:[ \t]\S+)*)\s*")
+_TALLY = re.compile(r" +(\d+) (\S+(?:[ \t]\S+)*)\s*")
 # As knitr and reprex mark what R printed.
-_OUTPUT = pattern(r"(##|#>)( |$)")
-_QUOTED = pattern(r'"[^"]*"( "[^"]*")+\s*')
-_ARRAY = pattern(r"(array\()?\[\[[-\d\s.,e+\[\]]+\]\]\)?")
+_OUTPUT = re.compile(r"(##|#>)( |$)")
+_QUOTED = re.compile(r'"[^"]*"( "[^"]*")+\s*')
+_ARRAY = re.compile(r"(array\()?\[\[[-\d\s.,e+\[\]]+\]\]\)?")
 
 
 def open_file(file: TextFile, reading: Reading) -> Opened | None:

@@ -14,7 +14,6 @@ from svgct.data.sources.source import Groups, Row
 from svgct.data.sources.text_file import code_pages
 from svgct.data.sources.text_file.stored import name_of, stored_bytes, unzipped
 from svgct.errors import SvgctError, decide, refusal, warn
-from svgct.lazy import pattern
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -33,7 +32,7 @@ _OTHER_FORMATS = {
 }
 # As saveRDS and save write them, once unzipped.
 _R_DATA = re.compile(rb"(RD[AXB][23]\n)?[XB]\n\0|RDA[23]\n")
-_UNDECODED = pattern("[\udc80-\udcff]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 _SMALL_BYTES, _SAMPLE_LINES, _MOST_CHARACTERS = 1 << 16, 300, 1 << 19

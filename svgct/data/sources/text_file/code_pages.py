@@ -2,8 +2,6 @@
 
 import re
 
-from svgct.lazy import pattern
-
 WESTERN = "cp1252"
 # The code pages in which spreadsheets save, with the scripts that they are for.
 _WINDOWS = {
@@ -32,7 +30,7 @@ SCRIPTS = {
     "mac-roman": "Western, from a Mac",
 }
 # What other code pages look like when read as Windows-1252: runs of accents, symbols in words.
-GARBLED = pattern(
+GARBLED = re.compile(
     r"[^\0-\x7f]{3}|[\ufffdƒ†‡ˆ‰‹›˜¤¦¨¬¯¸]|[a-z][ŠŒŽŸÀ-ÖØ-Þ]|[A-Z][ŠŒŽŸ][a-z]"
     r"|[^\W\d][‚„¡¢£¥§©ª±³¶¹¼½¾¿÷][^\W\d]"
 )

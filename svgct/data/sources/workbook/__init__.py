@@ -1,6 +1,7 @@
 """A sheet of an Excel or OpenDocument workbook."""
 
 import io
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,9 +13,8 @@ from svgct.data.words.names import label, matches
 from svgct.data.words.numerals import readings
 from svgct.errors import SvgctError, decide, listing, refusal, unknown, warn
 from svgct.files import expanded
-from svgct.lazy import pattern
 
-_NOTES = pattern(
+_NOTES = re.compile(
     r"read.?me|notes?|about|info(rmation)?|contents|cover|index|metadata|sources?|legend|key"
     r"|code.?book|(data )?dictionary|variables|hinweise?|inhalt|erläuterungen|notas|lisez.moi"
 )

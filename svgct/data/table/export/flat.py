@@ -1,6 +1,7 @@
 """A table laid out for print: the last variable across, the others down."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import islice, product
 from math import floor, log10
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
@@ -12,7 +13,6 @@ from svgct import formatting
 from svgct.data.options import Base
 from svgct.data.table.bases import of_base, totals_over
 from svgct.errors import refusal, unknown
-from svgct.frozen import frozen
 from svgct.notices import phrase
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ _MOST_DIGITS = 10
 _TOTALS = {None: "Total", "respondents": "Respondents", "answers": "All answers"}
 
 
-@frozen
+@dataclass(frozen=True)
 class Flat:
     """Margins, if there are any, are the last row and column."""
 

@@ -7,9 +7,8 @@ from itertools import chain
 from svgct.data.table.export.flat import Flat
 from svgct.data.table.export.writers import one_line
 from svgct.latex_text import escaped
-from svgct.lazy import pattern
 
-_BEYOND_PDFLATEX = pattern(r"[^ -ſȘ-ț–—‘’‚“”„†‡•…‰‹›€™←→]|[ĦħĸĿŀŉŦŧſ]")
+_BEYOND_PDFLATEX = re.compile(r"[^ -ſȘ-ț–—‘’‚“”„†‡•…‰‹›€™←→]|[ĦħĸĿŀŉŦŧſ]")
 _NEEDS_T1 = re.compile(r"[«»‹›„‚ÐðÞþĄąĐđĘęĮįŊŋŲų]")
 
 

@@ -10,13 +10,12 @@ from unicodedata import combining, east_asian_width
 from svgct.data.table.bases import of_base
 from svgct.data.table.export.flat import Flat
 from svgct.html_table import Span, html_table
-from svgct.lazy import pattern
 
-_MARKUP = pattern(r"[\\`*\[\]|~$^]|(?<![^\W_])_|_(?![^\W_])")
-_TAG = pattern(r"<(?![\d\s=$£€])|&(?=#?\w+;)")
-_CONTROLS = pattern(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
-_FORMULA = pattern(r"\s*[-=+@＝＋－＠]")
-_SIGNED = pattern(r"[-+]\d+(\.\d+)?")
+_MARKUP = re.compile(r"[\\`*\[\]|~$^]|(?<![^\W_])_|_(?![^\W_])")
+_TAG = re.compile(r"<(?![\d\s=$£€])|&(?=#?\w+;)")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+_FORMULA = re.compile(r"\s*[-=+@＝＋－＠]")
+_SIGNED = re.compile(r"[-+]\d+(\.\d+)?")
 
 
 def one_line(text: str) -> str:

@@ -7,13 +7,12 @@ from operator import or_
 
 from svgct.data.words.scales.verbal import verbal_ranks
 from svgct.data.words.scales.vocabulary import Lexicon, lexicon, meanings, plain, vocabulary, words
-from svgct.lazy import pattern
 
 _NUMBER = r"[-+]?(?:\d+(?:\.\d+)?(?:e[-+]?\d+)?|\.\d+|inf)"
-_INTERVAL = pattern(rf"[(\[]\s*({_NUMBER})\s*[,;]\s*({_NUMBER})\s*[)\]]")
-_LEADING = pattern(r"[(\[]?([-+]?\d+(?:\.\d+)?)(?:st|nd|rd|th)?(?:$|[)\].:=_\s-]+(?=\D|$))")
-_THOUSANDS = pattern(r"(?<![\d.,])[1-9]\d{0,2}(?:[,.' ]\d{3})+(?!\d)")
-_FEET = pattern(r"""(\d)\s*(?:'|ft\.?|feet)\s*(?:(\d+)\s*(?:"|''|in\.?|inches)?)?""")
+_INTERVAL = re.compile(rf"[(\[]\s*({_NUMBER})\s*[,;]\s*({_NUMBER})\s*[)\]]")
+_LEADING = re.compile(r"[(\[]?([-+]?\d+(?:\.\d+)?)(?:st|nd|rd|th)?(?:$|[)\].:=_\s-]+(?=\D|$))")
+_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:[,.' ]\d{3})+(?!\d)")
+_FEET = re.compile(r"""(\d)\s*(?:'|ft\.?|feet)\s*(?:(\d+)\s*(?:"|''|in\.?|inches)?)?""")
 _SIGNS = {
     "<=": " up to ",
     "≤": " up to ",
@@ -26,14 +25,14 @@ _SIGNS = {
 _ROMAN = {
     n: i for i, n in enumerate(["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"], 1)
 }
-_STAGE = pattern(
+_STAGE = re.compile(
     rf"(?:(?P<name>[a-z]+)(?:[\W_]+|(?=\d)))?(?P<number>\d+(?:\.\d+)?|{'|'.join(_ROMAN)})(?P<part>[a-d]?)"
 )
-_CODE = pattern(r"\W*[a-z]{1,2}[-_ ]?\d{1,3}[a-z]?")
-_AMOUNT = pattern(r"(\d+(?:\.\d+)?)([a-z%°/]+)")
-_CLOCK = pattern(r"(\d\d?)(?::(\d\d))? ?([ap])\.?m\.?")
-_QUARTER = pattern(r"(?:q|h|t|quarter )([1-4])\W*(\d{4}|\d\d)|(\d{4})\W*[qht]([1-4])")
-_MONTH = pattern(r"([a-z]{3,}|\d\d?(?=[/.]\d{4}))\W*(\d{4}|\d\d)|(\d{4})\W*([a-z]{3,}|m\d\d?)")
+_CODE = re.compile(r"\W*[a-z]{1,2}[-_ ]?\d{1,3}[a-z]?")
+_AMOUNT = re.compile(r"(\d+(?:\.\d+)?)([a-z%°/]+)")
+_CLOCK = re.compile(r"(\d\d?)(?::(\d\d))? ?([ap])\.?m\.?")
+_QUARTER = re.compile(r"(?:q|h|t|quarter )([1-4])\W*(\d{4}|\d\d)|(\d{4})\W*[qht]([1-4])")
+_MONTH = re.compile(r"([a-z]{3,}|\d\d?(?=[/.]\d{4}))\W*(\d{4}|\d\d)|(\d{4})\W*([a-z]{3,}|m\d\d?)")
 # How a bound stands to a band that begins or ends at the same number.
 _NUDGES = {"below": -2, "up_to": -1, "from": 1, "above": 2}
 
@@ -272,7 +271,7 @@ def _band(parts: Sequence[tuple[str, float]]) -> tuple[float, ...]:
     return numbers[0], sum(_NUDGES.get(part, 0) for part, _ in parts)
 
 
-_RATE = pattern(
+_RATE = re.compile(
     r"\b(times?|once|twice|every|everyday|each|mal|\w+mals?|jede[ns]?|fois|tous|chaque|vez|veces"
     r"|todos|cada|daily|weekly|monthly|yearly|annually|\w+lich|diari\w+)\b|days? (a|per) week"
     r"|\dx? ?(/|per |a )(day|week|wk|month|mo|year|yr)\b"

@@ -1,17 +1,17 @@
 """Scales in words, built from steps such as "agree", degrees such as "very", and negations."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
 from svgct.data.words.scales.vocabulary import ASIDE, Lexicon, lexicon, meanings, vocabulary, words
-from svgct.lazy import pattern
 
 # Where "not very" stands against its step, and the bounds of "slightly".
 _NOT_VERY, _SLIGHT = -0.3, 0.45
 # As in "StronglyAgree", but not in "PhD" or "BSc".
-_JOINED = pattern(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
+_JOINED = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 
 
 class Ranks(NamedTuple):

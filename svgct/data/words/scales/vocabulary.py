@@ -8,15 +8,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from svgct.lazy import pattern
-
 Words: TypeAlias = tuple[str, ...]
 # A phrase's part in a level, such as "degree" or "step", and its value.
 Meaning: TypeAlias = tuple[str, float]
 Lexicon: TypeAlias = dict[Words, Meaning]
 
-_WORD = pattern(r"\d+(?:\.\d+)?|[^\W\d_]+(?:'[^\W\d_]+)*")
-ASIDE = pattern(r"\([^()]*\)")
+_WORD = re.compile(r"\d+(?:\.\d+)?|[^\W\d_]+(?:'[^\W\d_]+)*")
+ASIDE = re.compile(r"\([^()]*\)")
 _LONGEST_PHRASE = 5
 
 

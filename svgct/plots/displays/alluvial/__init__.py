@@ -10,9 +10,10 @@ from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.paint import Colors
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.declaration import Option, plot
-from svgct.plots.displays.alluvial.look import look_of
+from svgct.plots.displays.alluvial.context import context_of
 from svgct.plots.displays.alluvial.panel import Alluvium
 from svgct.plots.displays.alluvial.plan import plan_of
 from svgct.plots.displays.alluvial.words import flow_story, legends_of
@@ -64,16 +65,16 @@ def alluvial(
     panels = analyse(strata, lambda table: level_flows(table.margin(*plan.axes)))
     shown = Strata(strata.table.margin(*plan.axes, *strata.by), strata.by)
 
-    def dress(theme: Theme, names: Names) -> Chart:
-        look = look_of(plan, theme, names, options["colors"], options["sizes"])
-        drawn = (Alluvium(index, look) for index in range(len(panels)))
+    def build(theme: Theme, names: Names) -> Chart:
+        context = context_of(plan, theme, names, options["colors"], options["sizes"])
+        drawn = (Alluvium(index, context) for index in range(len(panels)))
         return Chart(
             facets=facets(strata, names, drawn),
-            description=describe("Alluvial diagram", shown, names),
-            legends=legends_of(look),
+            description=describe(say("alluvial.name"), shown, names),
+            legends=legends_of(context),
             spacious=True,
             narrowest=max(30 + 16 * len(plan.axes), 70) * MM,
             width=min(60 + 22 * len(plan.axes), 183) * MM,
         )
 
-    return assemble(strata, options, panels, dress, tell=partial(flow_story, plan, panels))
+    return assemble(strata, options, panels, build, tell=partial(flow_story, plan, panels))

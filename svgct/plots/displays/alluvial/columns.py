@@ -13,7 +13,7 @@ from typing import NamedTuple
 from svgct.formatting import unbroken
 from svgct.guides.blocks import text_size
 from svgct.guides.chart import Cramped
-from svgct.plots.displays.alluvial.look import Look
+from svgct.plots.displays.alluvial.context import AlluvialContext
 from svgct.text import Font, wrap
 
 # In ems: the width of a bar, of the strips beside an inner label, and the room round a label.
@@ -57,10 +57,10 @@ class _Way(NamedTuple):
     beside: bool
 
 
-def columns_of(look: Look, width: float) -> list[Column]:
+def columns_of(context: AlluvialContext, width: float) -> list[Column]:
     """The same for all panels, each of which has its labels in them."""
-    em, gaps, sparse = look.theme.font_size, len(look.plan.axes) - 1, look.names.sparse
-    fit = cache(partial(_wrapped, look, width))
+    em, gaps, sparse = context.theme.font_size, len(context.plan.axes) - 1, context.names.sparse
+    fit = cache(partial(_wrapped, context, width))
     wanted = [(_ENOUGH, True), (max(_LEAST, _NARROWEST * em * gaps / width), True)]
     for least, numbered in wanted + [(_LEAST, False), (_LEAST / 2, False)] * sparse:
         for bare, beside in product((False, True), (True, False)):
@@ -70,13 +70,13 @@ def columns_of(look: Look, width: float) -> list[Column]:
     raise Cramped
 
 
-def _wrapped(look: Look, width: float, way: _Way) -> tuple[float, list[Column]]:
+def _wrapped(context: AlluvialContext, width: float, way: _Way) -> tuple[float, list[Column]]:
     """The ribbons' share of the width, with labels wrapped no more than gains them some."""
-    axes, best = range(len(look.plan.axes)), dict[int, Column]()
+    axes, best = range(len(context.plan.axes)), dict[int, Column]()
     share = 0.0
     for limit in (0.24, 0.2, 0.16, 0.12, 0.09, 0.06):
         for axis in axes:
-            column = _column(look, axis, limit * width, way)
+            column = _column(context, axis, limit * width, way)
             if column and (axis not in best or column.width < best[axis].width - 0.025 * width):
                 best[axis] = column
         share = (1 - sum(each.width for each in best.values()) / width) * (len(best) == len(axes))
@@ -85,12 +85,12 @@ def _wrapped(look: Look, width: float, way: _Way) -> tuple[float, list[Column]]:
     return share, [best[axis] for axis in sorted(best)]
 
 
-def _column(look: Look, axis: int, limit: float, way: _Way) -> Column | None:
-    plan, theme, em = look.plan, look.theme, look.theme.font_size
+def _column(context: AlluvialContext, axis: int, limit: float, way: _Way) -> Column | None:
+    plan, theme, em = context.plan, context.theme, context.theme.font_size
     variable, inner = plan.axes[axis], 0 < axis < len(plan.axes) - 1
-    if inner and way.bare and look.is_keyed_by_ends(axis):
+    if inner and way.bare and context.is_keyed_by_ends(axis):
         return Column([[] for _ in plan.totals], False, BAR * em)
-    texts = [_SIGN.sub(_glued, text) for text in look.labels(variable)]
+    texts = [_SIGN.sub(_glued, text) for text in context.labels(variable)]
     font, small = theme.label_font, theme.small_font
     if any(len(wrap(text, font, limit)) > _MOST_LINES for text in texts):
         return None
@@ -99,7 +99,7 @@ def _column(look: Look, axis: int, limit: float, way: _Way) -> Column | None:
     beside, labels, widest = way.beside and len(texts) > _STACKED, [], 0.0
     for totals, bases in zip(plan.totals, plan.bases, strict=True):
         counts, total = totals[axis].tolist(), bases[axis].sums.item()
-        numbers = [look.size(count, total) * way.numbered for count in counts]
+        numbers = [context.size(count, total) * way.numbered for count in counts]
         pairs = zip(texts, numbers, strict=True)
         labels.append([_label(*pair, limit, font, small, beside=beside) for pair in pairs])
         widest = max(widest, *(each.width for each in compress(labels[-1], counts)))

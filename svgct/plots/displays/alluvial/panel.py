@@ -10,8 +10,9 @@ from svgct.guides.chart import Area, Cramped, Panel
 from svgct.guides.emphasis import Emphasis
 from svgct.guides.legend import Legend
 from svgct.guides.tiers import APART
+from svgct.phrases import say
 from svgct.plots.displays.alluvial.columns import PAD, STRIP, Column, Label, columns_of
-from svgct.plots.displays.alluvial.look import Look
+from svgct.plots.displays.alluvial.context import AlluvialContext
 from svgct.plots.displays.alluvial.ribbons import Target, anchors, ribbon_node
 from svgct.plots.displays.alluvial.titles import axis_titles
 from svgct.scene import MM, Anchor, Group, Node, Rect, Style, mix
@@ -24,11 +25,16 @@ _LIST = 16
 
 
 class Alluvium(Panel):
-    def __init__(self, index: int, look: Look) -> None:
-        self._index, self._look, self._plan, self._theme = index, look, look.plan, look.theme
-        self._totals = look.plan.totals[index]
+    def __init__(self, index: int, context: AlluvialContext) -> None:
+        self._index, self._context, self._plan, self._theme = (
+            index,
+            context,
+            context.plan,
+            context.theme,
+        )
+        self._totals = context.plan.totals[index]
         self._total = float(self._totals[0].sum())
-        self._base = " of answers" if look.plan.bases[index][0].base else ""
+        self._base = " of answers" if context.plan.bases[index][0].base else ""
         self._fitted: dict[float, list[Column]] = {}
 
     def height(self, width: float) -> float:
@@ -43,13 +49,13 @@ class Alluvium(Panel):
         columns = self._columns(area.width)
         if self._bars(columns, area.height)[0] * self._total < min(_LEAST * area.height, 30 * MM):
             raise Cramped(1.3 * area.height)
-        return [Group(tuple(axis_titles(self._look, columns, area)), "titles")]
+        return [Group(tuple(axis_titles(self._context, columns, area)), "titles")]
 
     def keys(self, area: Area) -> Sequence[Legend]:
         first = self._columns(area.width)[0].labels[self._index][0]
-        if first.number or self._look.sizes == "none":
+        if first.number or self._context.sizes == "none":
             return ()
-        return [Legend("", (), "The levels' sizes are left out for lack of room.")]
+        return [Legend("", (), say("alluvial.no_sizes"))]
 
     def marks(self, area: Area) -> Sequence[Node]:
         plan, columns, panel = self._plan, self._columns(area.width), self.place or {}
@@ -64,7 +70,7 @@ class Alluvium(Panel):
             # Thin ribbons lie on top, where they can be followed.
             for ribbon in sorted(shapes, key=lambda each: -each.amount):
                 place = dict(zip(variables, ribbon.cell, strict=True))
-                paint = self._look.paint(plan.color, {**panel, **place}[plan.color])
+                paint = self._context.paint(plan.color, {**panel, **place}[plan.color])
                 tooltip = self._tooltip(ribbon, variables, gap)
                 node = ribbon_node(ribbon, left, right, paint, self._theme, tooltip)
                 ribbons += self.marked([node], [place])
@@ -89,7 +95,7 @@ class Alluvium(Panel):
 
     def _columns(self, width: float) -> list[Column]:
         if width not in self._fitted:
-            self._fitted[width] = columns_of(self._look, width)
+            self._fitted[width] = columns_of(self._context, width)
         return self._fitted[width]
 
     def _gap(self) -> float:
@@ -104,13 +110,13 @@ class Alluvium(Panel):
         return alluvial_bars(self._totals, self._plan.orders, height, self._gap(), needs)
 
     def _tooltip(self, ribbon: Ribbon, variables: Sequence[str], gap: int) -> str:
-        cell, source = (self._look.names.cell(variables[:n], ribbon.cell[:n]) for n in (None, 1))
+        cell, source = (self._context.names.cell(variables[:n], ribbon.cell[:n]) for n in (None, 1))
         share = percent(ribbon.amount / self._totals[gap][ribbon.cell[0]])
         return f"{cell}; {self._size(ribbon.amount)}; {share} of {source}"
 
     def _bar(self, axis: int, level: int, column: Column, top: float, high: float) -> Node:
         theme, variable = self._theme, self._plan.axes[axis]
-        paint, wide = self._look.paint(variable, level), column.right - column.left
+        paint, wide = self._context.paint(variable, level), column.right - column.left
         parts: list[Node] = [paint.over(Rect(column.left, top, wide, high, paint.style))]
         if column.boxed:
             strip = STRIP * theme.font_size
@@ -123,7 +129,9 @@ class Alluvium(Panel):
                 ),
             ]
         size = self._size(float(self._totals[axis][level]))
-        return Group(tuple(parts), tooltip=f"{self._look.names.cell([variable], [level])}; {size}")
+        return Group(
+            tuple(parts), tooltip=f"{self._context.names.cell([variable], [level])}; {size}"
+        )
 
     def _size(self, count: float) -> str:
         return f"count {amount(round(count, 9))} ({percent(count / self._total, 1)}{self._base})"

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -15,7 +16,6 @@ from svgct.data.table.bases import Totals, totals_over
 from svgct.data.words.names import meant
 from svgct.data.words.scales import non_answers
 from svgct.errors import SvgctError, listing, refusal
-from svgct.frozen import frozen
 from svgct.geometry.alluvial import alluvial_order
 from svgct.plots.emphasis import Emphases
 from svgct.plots.strata import Strata
@@ -24,7 +24,7 @@ from svgct.stats.arrays import Floats
 MOST_AXES, _MOST_RIBBONS = 12, 20_000
 
 
-@frozen
+@dataclass(frozen=True)
 class Plan:
     """`orders` has the levels of each axis from the top, and holds for all panels."""
 

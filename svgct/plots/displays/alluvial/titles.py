@@ -6,15 +6,17 @@ from itertools import pairwise
 from svgct.guides.blocks import label, text_size
 from svgct.guides.chart import Area, Cramped
 from svgct.guides.placement.spread import spread
+from svgct.phrases import editable, numbered
 from svgct.plots.displays.alluvial.columns import Column
-from svgct.plots.displays.alluvial.look import Look
+from svgct.plots.displays.alluvial.context import AlluvialContext
 from svgct.scene import Anchor, Node
 from svgct.text import Font, wrap
 
 
-def axis_titles(look: Look, columns: Sequence[Column], area: Area) -> list[Node]:
+def axis_titles(context: AlluvialContext, columns: Sequence[Column], area: Area) -> list[Node]:
     """Above the axes or, where whole words do not fit there, above and below them in turn."""
-    theme, texts = look.theme, list(map(look.names.variable, look.plan.axes))
+    theme, names = context.theme, map(context.names.variable, context.plan.axes)
+    texts = [editable(numbered("x_title", index), name) for index, name in enumerate(names)]
     font = theme.bold_font if area.alone else theme.label_font
     centres = [(column.left + column.right) / 2 for column in columns]
     clear = 0.6 * theme.font_size

@@ -10,34 +10,34 @@ from svgct.data.table.bases import totals_over
 from svgct.formatting import amount, percent, series
 from svgct.guides.legend import Legend, paint_legend
 from svgct.guides.names import Names
-from svgct.plots.displays.alluvial.look import Look
+from svgct.plots.displays.alluvial.context import AlluvialContext
 from svgct.plots.displays.alluvial.plan import Plan
 from svgct.plots.story import Story, by_panel, in_words, panel_names, within
 from svgct.stats.flows import Flows
 
 
-def legends_of(look: Look) -> list[Legend]:
+def legends_of(context: AlluvialContext) -> list[Legend]:
     """Colours need a legend only where no axis or panel title is their key."""
-    plan, names = look.plan, look.names
+    plan, names = context.plan, context.names
     legends = []
     if plan.color not in (*plan.axes, *plan.strata.by):
         title, levels = names.variable(plan.color), names.levels(plan.color)
-        paints = [look.paint(plan.color, level) for level in range(len(levels))]
-        legends.append(paint_legend(look.theme, title, levels, paints))
-    note = " ".join(_notes(look))
+        paints = [context.paint(plan.color, level) for level in range(len(levels))]
+        legends.append(paint_legend(context.theme, title, levels, paints))
+    note = " ".join(_notes(context))
     return legends + [Legend("", (), note)] * bool(note)
 
 
-def _notes(look: Look) -> Iterator[str]:
-    plan, names, table = look.plan, look.names, look.plan.strata.table
+def _notes(context: AlluvialContext) -> Iterator[str]:
+    plan, names, table = context.plan, context.names, context.plan.strata.table
     sample = traits_of(table).sample
-    if plan.color in plan.axes and sum(map(look.is_painted, plan.axes)) > 1:
+    if plan.color in plan.axes and sum(map(context.is_painted, plan.axes)) > 1:
         yield _colouring(plan, names)
     if sample and sample.repeating:
         yield "Sizes are those of answers, of which a respondent may give several."
         bases = zip(plan.axes, plan.bases[0], strict=True)
         people = [names.variable(name) for name, own in bases if own.base == "respondents"]
-        if people and look.sizes == "percent":
+        if people and context.sizes == "percent":
             yield f"The percentages of {series(people)} are of respondents."
     if is_weighted_survey(table):
         yield "Sizes are weighted."

@@ -10,6 +10,7 @@ from svgct.formatting import fixed
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.cells.findings import independence_story
 from svgct.plots.declaration import plot
@@ -39,13 +40,13 @@ def cc_plot(data: Data, *variables: Variable, **options: Unpack[CCOptions]) -> F
     panels = analyse(strata, lambda table: fit_cc(table, start=options["start"]))
     fits = [_fit_of(panel, strata) for panel in panels]
 
-    def dress(theme: Theme, names: Names) -> Chart:
+    def build(theme: Theme, names: Names) -> Chart:
         encoding = Encoding(strata, colored, options, theme, names)
         rings = Rings(fits, encoding)
         circles = [CCPanel(fit, rings) for fit in fits]
         return Chart(
             facets=facets(strata, names, circles),
-            description=describe("CC plot", strata, names),
+            description=describe(say("cc.name"), strata, names),
             legends=encoding.legends(),
             aspect=ASPECT,
             narrowest=(55 if fits[0].angles.size <= 16 else 80) * MM,
@@ -62,7 +63,7 @@ def cc_plot(data: Data, *variables: Variable, **options: Unpack[CCOptions]) -> F
         )
         return story._replace(results=f"{quality} {story.results}")
 
-    return assemble(strata, options, panels, dress, tell=tell, parts_of_a_whole=True)
+    return assemble(strata, options, panels, build, tell=tell, parts_of_a_whole=True)
 
 
 def _fit_of(panel: Panel[CCFit], strata: Strata) -> CCFit:

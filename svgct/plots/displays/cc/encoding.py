@@ -11,6 +11,7 @@ from svgct.guides.marks.symbols import symbol_sample
 from svgct.guides.names import Names
 from svgct.guides.paint import dot_colors
 from svgct.guides.theme import HAIRLINE, Theme
+from svgct.phrases import say
 from svgct.plots.displays.cc.options import CCOptions
 from svgct.plots.strata import Strata, grades_of
 from svgct.scene import Style, mix
@@ -94,16 +95,11 @@ class Encoding:
 
     def _reading(self) -> str:
         rows, columns = self.variables
-        notes = [
-            f"Each arrow is a cell. Compare two only if they differ in both {rows} and {columns}: "
-            "the cosine of their angle estimates the correlation in the 2×2 table that they span. "
-            "Under 90° the two cells are common together, at 90° unrelated, and over 90° rare "
-            "together. Length has no meaning."
-        ]
+        notes = [say("cc.note", rows=rows, columns=columns)]
         if self.labels == "indices":
-            notes.append(f"Labels give {rows}, then {columns}.")
+            notes.append(say("cc.indices", rows=rows, columns=columns))
         if self.sparse and self.labels != "none":
-            notes.append("Crowded arrows have no label.")
+            notes.append(say("cc.crowded"))
         return " ".join(notes)
 
     def _swatch(self, level: int) -> Block:

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from svgct.formatting import amount, fixed, unbroken
+from svgct.formatting import amount, estimate, fixed
 from svgct.geometry.cc import Arrow, cc_arrows
 from svgct.guides.blocks import label
 from svgct.guides.chart import Area, Cramped, Panel, Place
 from svgct.guides.marks.symbols import symbol
+from svgct.phrases import say
 from svgct.plots.displays.cc.rings import Ring, Rings
 from svgct.scene import Circle, Group, Line, Node, Point, Style
 from svgct.stats.cc import CCFit
@@ -106,9 +107,9 @@ def _on_page(arrow: Arrow, ring: Ring) -> Point:
 
 
 def _fit_note(fit: CCFit) -> str:
-    notes = [f"Fit to the correlations: {unbroken(f'RMSE = {fixed(fit.rmse)}')}."]
+    notes = [say("cc.fit", rmse=estimate(fit.rmse))]
     if not fit.interpretable:
-        notes.append("Too poor for the angles to be interpreted.")
+        notes.append(say("cc.poor"))
     if missing := int((~fit.placed).sum()):
-        notes.append(f"The {missing} cells of empty levels have no arrow.")
+        notes.append(say("cc.no_arrow", missing=missing))
     return "\n".join(notes)

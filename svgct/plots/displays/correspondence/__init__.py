@@ -13,7 +13,9 @@ from svgct.plots.displays.correspondence.simple import simple_map
 from svgct.plots.strata import MOST_PANELS, two_way
 
 LIMIT = Limit("correspondence", levels=(150, 150, MOST_PANELS), cells=100_000)
-CROSSING = Crossing(LIMIT.plot, (150, MOST_PANELS), variables=60, complete=True, two_way=LIMIT)
+CROSSING: Crossing = Crossing(
+    LIMIT.plot, (150, MOST_PANELS), variables=60, complete=True, two_way=LIMIT
+)
 
 
 @plot

@@ -8,7 +8,8 @@ from svgct.formatting import series
 from svgct.guides.legend import Entry, Legend, key_legend
 from svgct.guides.marks.symbols import SYMBOLS, symbol_sample
 from svgct.guides.paint import dot_colors
-from svgct.plots.displays.correspondence.panel import Dress, Level, Look
+from svgct.phrases import say
+from svgct.plots.displays.correspondence.panel import Level, MapContext, PointStyle
 from svgct.plots.strata import Strata, grades_of
 from svgct.scene import Style, mix
 
@@ -18,14 +19,14 @@ _SAMPLE = 4.5
 
 
 class Coding(ABC):
-    """The looks and labels of the points, and the legends that explain them."""
+    """The markers and labels of the points, and the legends that explain them."""
 
-    def __init__(self, strata: Strata, dress: Dress, colors: Mapping[str, str]) -> None:
-        self.strata, self.dress, self.colors = strata, dress, colors
-        self.variables, self.names, self.theme = strata.variables, dress.names, dress.theme
+    def __init__(self, strata: Strata, context: MapContext, colors: Mapping[str, str]) -> None:
+        self.strata, self.context, self.colors = strata, context, colors
+        self.variables, self.names, self.theme = strata.variables, context.names, context.theme
 
     @abstractmethod
-    def look(self, variable: str, level: int) -> Look: ...
+    def marker(self, variable: str, level: int) -> PointStyle: ...
 
     @abstractmethod
     def line(self, variable: str) -> Style:
@@ -45,24 +46,24 @@ class ByVariable(Coding):
     Where names have no room, levels are numbered, so variables with one scale share a key.
     """
 
-    def __init__(self, strata: Strata, dress: Dress, colors: Mapping[str, str]) -> None:
-        super().__init__(strata, dress, colors)
+    def __init__(self, strata: Strata, context: MapContext, colors: Mapping[str, str]) -> None:
+        super().__init__(strata, context, colors)
         self._many = len(self.variables) > FEW_VARIABLES
         shown = [self.names.levels(name) for name in self.variables]
         # Among many variables, "Yes" does not say whose it is.
         self._lettered = self._many and len(set().union(*shown)) < sum(map(len, shown))
         self._keyed = [name for name in self.variables if self.names.keyed(name)]
 
-    def look(self, variable: str, level: int = 0) -> Look:
+    def marker(self, variable: str, level: int = 0) -> PointStyle:
         index, theme = self.variables.index(variable), self.theme
         own = theme.ink if theme.hatched else theme.palette[index % len(theme.palette)]
         hollow = (index + index // SYMBOLS) % 2 if theme.hatched else index // SYMBOLS % 2
-        look = self.dress.look(index, self.colors.get(variable, own), open=bool(hollow))
-        return look._replace(font=theme.small_font)
+        marker = self.context.marker(index, self.colors.get(variable, own), open=bool(hollow))
+        return marker._replace(font=theme.small_font)
 
     def line(self, variable: str) -> Style:
-        look, theme = self.look(variable), self.theme
-        color = look.style.stroke if look.layer else look.style.fill
+        marker, theme = self.marker(variable), self.theme
+        color = marker.style.stroke if marker.layer else marker.style.fill
         dashes = ((), (3, 1.5), (0.8, 1.4), (4, 1.4, 0.8, 1.4)) if theme.hatched else ((),)
         return Style(
             stroke=mix(theme.background, color or theme.ink, 0.45 if self._many else 0.7),
@@ -83,14 +84,14 @@ class ByVariable(Coding):
         names, entries = self.names, []
         lettered = self._lettered or (self._many and self._keyed)
         for index, variable in enumerate(self.variables):
-            look, name = self.look(variable), names.variable(variable)
+            marker, name = self.marker(variable), names.variable(variable)
             text = f"{_letter(index)}: {name}" if lettered else name
-            entries.append(Entry(symbol_sample(look.symbol, _SAMPLE, look.style), text))
+            entries.append(Entry(symbol_sample(marker.symbol, _SAMPLE, marker.style), text))
         scales: dict[tuple[str, ...], list[int]] = {}
         for variable in self._keyed:
             scales.setdefault(names.levels(variable), []).append(self.variables.index(variable))
         keys = [
-            Legend(self._title(own), [], "All levels: " + ", ".join(scale))
+            Legend(self._title(own), [], say("kit.all_levels", levels=", ".join(scale)))
             if _keys(scale) == scale
             else key_legend(self.theme, self._title(own), _keys(scale), scale)
             for scale, own in scales.items()
@@ -99,7 +100,7 @@ class ByVariable(Coding):
 
     def _title(self, owners: Sequence[int]) -> str:
         if len(owners) == len(self._keyed) > 1:
-            return "Levels"
+            return say("correspondence.levels")
         if self._many:
             return ", ".join(map(_letter, owners))
         return series([self.names.variable(self.variables[index]) for index in owners])
@@ -108,14 +109,14 @@ class ByVariable(Coding):
 class ByLevel(Coding):
     """For many items with one scale: a colour for each level, and each item named at one end."""
 
-    def __init__(self, strata: Strata, dress: Dress, colors: Mapping[str, str]) -> None:
-        super().__init__(strata, dress, colors)
+    def __init__(self, strata: Strata, context: MapContext, colors: Mapping[str, str]) -> None:
+        super().__init__(strata, context, colors)
         self._scale = shared_scale(strata) or self.variables[0]
         self._levels = strata.table.levels_of(self._scale)
         grades = grades_of(strata.table, self._scale)
         shades = dot_colors(self.theme, self._levels, None, grades)
-        self._looks = [
-            dress.look(index, color, open=False)._replace(
+        self._markers = [
+            context.marker(index, color, open=False)._replace(
                 font=self.theme.small_font, ink=self.theme.ink
             )
             for index, color in enumerate(shades)
@@ -125,8 +126,8 @@ class ByLevel(Coding):
             len(self.names.variable(name)) > 4 for name in self.variables
         )
 
-    def look(self, variable: str, level: int) -> Look:
-        return self._looks[self._levels.index(self.strata.table.levels_of(variable)[level])]
+    def marker(self, variable: str, level: int) -> PointStyle:
+        return self._markers[self._levels.index(self.strata.table.levels_of(variable)[level])]
 
     def line(self, variable: str) -> Style:
         return self.theme.grid
@@ -144,12 +145,17 @@ class ByLevel(Coding):
 
     def legends(self, note: str) -> list[Legend]:
         entries = [
-            Entry(symbol_sample(look.symbol, _SAMPLE, look.style), name)
-            for look, name in zip(self._looks, self.names.levels(self._scale), strict=True)
+            Entry(symbol_sample(marker.symbol, _SAMPLE, marker.style), name)
+            for marker, name in zip(self._markers, self.names.levels(self._scale), strict=True)
         ]
         shown = list(map(self.names.variable, self.variables))
-        note += " Each variable is named at its leftmost or rightmost level."
-        keys = key_legend(self.theme, "Variables", [str(i + 1) for i in range(len(shown))], shown)
+        note += " " + say("correspondence.named_at_ends")
+        keys = key_legend(
+            self.theme,
+            say("correspondence.variables"),
+            [str(i + 1) for i in range(len(shown))],
+            shown,
+        )
         return [Legend("", entries), *[keys] * self._keyed, Legend("", [], note)]
 
 

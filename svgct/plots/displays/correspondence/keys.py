@@ -1,18 +1,18 @@
 """What the maps of two and of more variables do alike with their options."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from svgct.errors import SvgctError, refusal
 from svgct.formatting import percent, series
 from svgct.guides.axes.ticks import round_below
 from svgct.guides.legend import Entry, Legend, dot_sample
+from svgct.guides.names import Names
 from svgct.guides.paint import Colors
-from svgct.plots.displays.correspondence.panel import Dress
+from svgct.phrases import say
+from svgct.plots.displays.correspondence.panel import MapContext
 from svgct.plots.options.reusable import color_pair
 from svgct.plots.strata import Strata
 from svgct.scene import Style, to_color
-
-CROWDED = "Where points crowd, those with the most inertia are labelled first."
 
 
 def chosen_colors(strata: Strata, colors: Colors) -> dict[str, str]:
@@ -39,12 +39,20 @@ def chosen_colors(strata: Strata, colors: Colors) -> dict[str, str]:
     return dict(zip(variables, map(to_color, colors), strict=True))
 
 
-def mass_legends(dress: Dress) -> list[Legend]:
-    if not dress.heaviest:
+def crowding(names: Names) -> str:
+    return say("correspondence.crowded") if names.sparse else ""
+
+
+def absent_note(names: Names, variable: str, levels: Sequence[str]) -> str:
+    return say("kit.absent", variable=names.variable(variable), levels=", ".join(levels))
+
+
+def mass_legends(context: MapContext) -> list[Legend]:
+    if not context.heaviest:
         return []
-    top, ring = round_below(dress.heaviest), Style(stroke=dress.theme.muted)
+    top, ring = round_below(context.heaviest), Style(stroke=context.theme.muted)
     samples = [
-        Entry(dot_sample(dress.diameter(mass) / 2, ring), percent(mass, int(top < 0.1)))
+        Entry(dot_sample(context.diameter(mass) / 2, ring), percent(mass, int(top < 0.1)))
         for mass in (top / 10, round_below(top / 2), top)
     ]
-    return [Legend("Share of observations", samples)]
+    return [Legend(say("correspondence.mass"), samples)]

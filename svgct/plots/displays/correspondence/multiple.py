@@ -13,6 +13,7 @@ from svgct.geometry.correspondence import multiple_correspondence_map
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.displays.correspondence.coding import (
     FEW_VARIABLES,
@@ -21,9 +22,14 @@ from svgct.plots.displays.correspondence.coding import (
     Coding,
     shared_scale,
 )
-from svgct.plots.displays.correspondence.keys import CROWDED, chosen_colors, mass_legends
+from svgct.plots.displays.correspondence.keys import (
+    absent_note,
+    chosen_colors,
+    crowding,
+    mass_legends,
+)
 from svgct.plots.displays.correspondence.options import CorrespondenceOptions
-from svgct.plots.displays.correspondence.panel import Content, Dress, Level, MapPanel, tooltip
+from svgct.plots.displays.correspondence.panel import Content, Level, MapContext, MapPanel, tooltip
 from svgct.plots.story import Story, by_panel, in_words, panel_names, within
 from svgct.plots.strata import Strata
 from svgct.scene import MM, Box
@@ -36,7 +42,6 @@ from svgct.stats.correspondence.multiple import (
 MOST_POINTS = 600
 # Text of this length is no longer than a key.
 _KEY = 4
-_VOID = "every two variables are exactly independent"
 
 
 def multiple_map(strata: Strata, options: CorrespondenceOptions) -> Figure[MultipleCorrespondence]:
@@ -59,7 +64,7 @@ def multiple_map(strata: Strata, options: CorrespondenceOptions) -> Figure[Multi
     analyses = aligned([multiple_correspondence_analysis(table) for _, table in observed])
     panels = [Panel(key, partial(analyses.__getitem__, i)) for i, (key, _) in enumerate(observed)]
     if not any(each.dimensions for each in analyses):
-        where = "in any panel" if strata.by else f"as {_VOID}"
+        where = "in any panel" if strata.by else "as every two variables are exactly independent"
         raise SvgctError(f"there is no association to map {where}: draw a mosaic instead")
     points = np.vstack(list(map(multiple_correspondence_map, analyses)))
     extent = Box(*points.min(0).tolist(), *points.max(0).tolist())
@@ -69,16 +74,17 @@ def multiple_map(strata: Strata, options: CorrespondenceOptions) -> Figure[Multi
     battery = len(variables) > FEW_VARIABLES and not chosen and shared_scale(strata)
 
     def chart(theme: Theme, names: Names) -> Chart:
-        dress = Dress(theme, names, extent, size, heaviest if options["mass"] else None)
-        coding = (ByLevel if battery else ByVariable)(strata, dress, chosen)
+        context = MapContext(theme, names, extent, size, heaviest if options["mass"] else None)
+        coding = (ByLevel if battery else ByVariable)(strata, context, chosen)
         contents = [_content(each, coding) for each in analyses]
-        note = "Levels in the same direction from the origin tend to occur together."
-        note += " Lines join ordered levels." * any(each.paths for each in contents)
-        *keys, notes = coding.legends(note + f" {CROWDED}" * names.sparse)
+        note = say("correspondence.directions")
+        if any(each.paths for each in contents):
+            note += " " + say("correspondence.paths")
+        *keys, notes = coding.legends(f"{note} {crowding(names)}".strip())
         return Chart(
-            facets=facets(strata, names, (MapPanel(each, dress) for each in contents)),
-            description=describe("Multiple correspondence map", strata, names),
-            legends=[*keys, *mass_legends(dress), notes],
+            facets=facets(strata, names, (MapPanel(each, context) for each in contents)),
+            description=describe(say("correspondence.multiple"), strata, names),
+            legends=[*keys, *mass_legends(context), notes],
             spacious=True,
             narrowest=(55 if count <= 12 else 80) * MM,
             width=(120 if count <= 30 else 183) * MM,
@@ -99,8 +105,8 @@ def _content(stats: MultipleCorrespondence, coding: Coding) -> Content:
         for index in map(every.index, present):
             (x, y), share, inertia = next(rows)
             tip = tooltip(names.cell([variable], [index]), (x, y)[:shown], share)
-            look = coding.look(variable, index)
-            own.append(Level(look, (x, y), share, inertia, "", tip, {variable: index}))
+            marker = coding.marker(variable, index)
+            own.append(Level(marker, (x, y), share, inertia, "", tip, {variable: index}))
         levels += coding.labelled(variable, own)
         scale = scale_in(table, variable)
         joined = [
@@ -115,11 +121,19 @@ def _content(stats: MultipleCorrespondence, coding: Coding) -> Content:
                 f"{names.variable(variable)}: {', '.join(map(full.__getitem__, present))}."
             )
         if absent := [text for level, text in full.items() if level not in present]:
-            notes.append(f"No observations of {names.variable(variable)}: {', '.join(absent)}.")
+            notes.append(absent_note(names, variable, absent))
     explained = stats.explained[:2].tolist()
     long = [each.text for each in levels if len(each.text) > _KEY]
     repetitive = len(long) >= 3 * len(set(long)) > 0
-    return Content(levels, explained, " ".join(notes), _VOID, paths, "adjusted inertia", repetitive)
+    return Content(
+        levels,
+        explained,
+        " ".join(notes),
+        say("correspondence.all_independent"),
+        paths,
+        "adjusted_inertia",
+        repetitive,
+    )
 
 
 def _story(strata: Strata, analyses: Sequence[MultipleCorrespondence], names: Names) -> Story:

@@ -2,20 +2,22 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from svgct.formatting import fixed, percent, plain, unbroken
-from svgct.frozen import frozen
-from svgct.guides.axes.ticks import round_step, round_ticks
+from svgct.formatting import fixed, percent
+from svgct.guides.axes.ticks import round_step
 from svgct.guides.blocks import label, paragraph, text_size
 from svgct.guides.chart import Area, Cramped, Panel, Place
-from svgct.guides.margin import Margin, Tick
+from svgct.guides.margin import Margin
 from svgct.guides.marks.symbols import SYMBOL_REACH, symbol
 from svgct.guides.names import Names
 from svgct.guides.placement.broken_lines import outside
 from svgct.guides.placement.repel import Wish, label_points
+from svgct.guides.scales import ValueScale
 from svgct.guides.theme import Theme
+from svgct.phrases import say, worded
 from svgct.scene import Anchor, Box, Group, Line, Node, Point, Style, contrast, mix
 from svgct.text import Font, wrap
 
@@ -25,7 +27,7 @@ _FULLEST = 0.3
 _FULLEST_REPEATED = 0.13
 
 
-class Look(NamedTuple):
+class PointStyle(NamedTuple):
     """How the points of one variable are drawn and labelled. Later layers lie on top."""
 
     symbol: int
@@ -35,8 +37,8 @@ class Look(NamedTuple):
     layer: int = 0
 
 
-@frozen
-class Dress:
+@dataclass(frozen=True)
+class MapContext:
     """What all panels share. `heaviest` is the mass drawn at `size`, if area shows mass."""
 
     theme: Theme
@@ -49,22 +51,22 @@ class Dress:
         share = mass / self.heaviest if self.heaviest else 1
         return max(self.size * math.sqrt(share), min(self.size, _SMALLEST_POINT))
 
-    def look(self, symbol: int, color: str, *, open: bool) -> Look:
+    def marker(self, symbol: int, color: str, *, open: bool) -> PointStyle:
         """Open symbols show through filled ones, and in print have bold labels."""
         theme, visible = self.theme, self.theme.visible(color)
         shades = (mix(color, theme.ink, step / 20) for step in range(20))
         ink = next((each for each in shades if contrast(each, theme.background) >= 4.5), theme.ink)
         if open:
             font = theme.bold_font if theme.hatched else theme.label_font
-            return Look(symbol, Style(stroke=visible, width=0.8), font, ink, 1)
+            return PointStyle(symbol, Style(stroke=visible, width=0.8), font, ink, 1)
         style = Style(fill=visible, stroke=theme.background, width=0.3)
-        return Look(symbol, style, theme.label_font, ink)
+        return PointStyle(symbol, style, theme.label_font, ink)
 
 
 class Level(NamedTuple):
     """A point. Those with more `inertia` are labelled first, and one without `text` is not."""
 
-    look: Look
+    marker: PointStyle
     at: Point
     mass: float
     inertia: float
@@ -93,45 +95,50 @@ def tooltip(cell: str, at: Sequence[float], share: float) -> str:
 
 
 class MapPanel(Panel):
-    def __init__(self, content: Content, dress: Dress) -> None:
-        self._content, self._dress, self._dimensions = content, dress, len(content.shares)
+    def __init__(self, content: Content, context: MapContext) -> None:
+        self._content, self._context, self._dimensions = content, context, len(content.shares)
         self._levels = sorted(content.levels, key=lambda each: -round(each.inertia, 12))
         self.caption = content.caption
-        self._pad = 1.6 * dress.theme.font_size + dress.size / 2
+        self._pad = 1.6 * context.theme.font_size + context.size / 2
         self._text_area = sum(
-            (each.look.font.width(each.text) + 3) * each.look.font.leading
+            (each.marker.font.width(each.text) + 3) * each.marker.font.leading
             for each in self._levels
             if each.text
         )
 
     def height(self, width: float) -> float:
-        extent = self._dress.extent
+        extent = self._context.extent
         points = extent.height * (width - 2 * self._pad) / extent.width + 2 * self._pad
         labels = 6 * self._text_area / width + 2 * self._pad
         least = 0.45 * width if extent.height else 0
         return min(max(points, labels, least), 1.1 * width)
 
     def frame(self, area: Area) -> Sequence[Node]:
-        theme, nodes = self._dress.theme, []
+        theme, nodes = self._context.theme, []
         unit, (x, y) = self._scale(area)
         shortest = min(area[: self._dimensions], default=area.width)
         step = round_step(min(3 * theme.font_size, shortest / 6) / unit)
         margins = Margin("bottom", area, theme), Margin("left", area, theme)
         for k, margin in enumerate(margins[: self._dimensions]):
             zero, per = (y, -unit) if k else (x, unit)
-            low, high = sorted((-zero / per, (margin.length - zero) / per))
+            first, last = -zero / per, (margin.length - zero) / per
+            scale = (
+                ValueScale(last, first, margin.length, 0)
+                if k
+                else ValueScale(first, last, 0, margin.length)
+            )
             # Both axes have one step, which shows that they have one scale.
-            values = round_ticks(low, high, (high - low) / step)
-            margin.axis([Tick(zero + per * value, plain(value)) for value in values])
-            share = unbroken(f"({percent(self._content.shares[k], 1)} of {self._content.inertia})")
-            margin.title(f"Dimension {k + 1} {share}", bold=False)
+            margin.scale(replace(scale, step=step))
+            share = percent(self._content.shares[k], 1)
+            title = say(f"correspondence.{self._content.inertia}", number=k + 1, share=share)
+            margin.title(title, bold=False)
             nodes += margin.group()
         return nodes
 
     def marks(self, area: Area) -> Sequence[Node]:
-        dress, theme = self._dress, self._dress.theme
+        context, theme = self._context, self._context.theme
         if not self._dimensions:
-            text = f"No map: {self._content.void}."
+            text = worded("correspondence.no_map", reason=self._content.void)
             note = paragraph(text, theme.small_font, theme.muted, area.width, centred=True)
             return [note.at((area.width - note.width) / 2, (area.height - note.height) / 2)]
         unit, (x, y) = self._scale(area)
@@ -147,10 +154,16 @@ class MapPanel(Panel):
             for part in outside(start, end, boxes)
         ]
         stacked = sorted(
-            zip(self._levels, places, strict=True), key=lambda p: (p[0].look.layer, -p[0].mass)
+            zip(self._levels, places, strict=True), key=lambda p: (p[0].marker.layer, -p[0].mass)
         )
         points = [
-            symbol(each.look.symbol, *at, dress.diameter(each.mass), each.look.style, each.tooltip)
+            symbol(
+                each.marker.symbol,
+                *at,
+                context.diameter(each.mass),
+                each.marker.style,
+                each.tooltip,
+            )
             for each, at in stacked
         ]
         marked = self.marked(points, (each.place for each, _ in stacked))
@@ -175,7 +188,7 @@ class MapPanel(Panel):
 
     def _scale(self, area: Area) -> tuple[float, Point]:
         """The length of a unit on either axis, and where the origin lies."""
-        extent = self._dress.extent
+        extent = self._context.extent
         wide, high = (max(side - 2 * self._pad, side / 2) for side in (area.width, area.height))
         unit = min(wide / extent.width, high / extent.height if extent.height else math.inf)
         x, y = extent.centre
@@ -184,15 +197,19 @@ class MapPanel(Panel):
     def _labels(
         self, places: Sequence[Point], area: Area, obstacles: Sequence[Box]
     ) -> tuple[list[Line], list[Node], list[Box]]:
-        dress, em, sparse = self._dress, self._dress.theme.font_size, self._dress.names.sparse
+        context, em, sparse = (
+            self._context,
+            self._context.theme.font_size,
+            self._context.names.sparse,
+        )
         if not sparse and self._text_area > _FULLEST * area.width * area.height:
             raise Cramped
         if self._content.repetitive and self._text_area > _FULLEST_REPEATED * area.width**2:
             raise Cramped
         wrappings, shapes, named, unnamed = [], [], [], []
         for each, at in zip(self._levels, places, strict=True):
-            font, reach = each.look.font, SYMBOL_REACH if each.look.symbol else 1
-            radius = dress.diameter(each.mass) / 2 * reach + 0.3
+            font, reach = each.marker.font, SYMBOL_REACH if each.marker.symbol else 1
+            radius = context.diameter(each.mass) / 2 * reach + 0.3
             if not each.text:
                 unnamed.append(Wish(at, 0, 0, radius))
                 continue
@@ -215,10 +232,10 @@ class MapPanel(Panel):
             # Lines are flush on the side that faces the point.
             anchor: Anchor = "start" if x <= box.left else "end" if x >= box.right else "middle"
             edge = {"start": box.left, "middle": box.centre[0], "end": box.right}[anchor]
-            font, ink = each.look.font, each.look.ink
+            font, ink = each.marker.font, each.marker.ink
             text = label(ways[shape], edge, box.top, font, ink, anchor, hang=0)
             texts += self.marked([text], [each.place])
             boxes.append(box.padded(0.7))
             if leader:
-                leaders.append(Line(leader, Style(stroke=ink, width=dress.theme.line_width)))
+                leaders.append(Line(leader, Style(stroke=ink, width=context.theme.line_width)))
         return leaders, texts, boxes

@@ -8,18 +8,31 @@ import numpy as np
 from svgct.data import Table, crosstab
 from svgct.errors import SvgctError
 from svgct.figure import Figure, Panel
-from svgct.formatting import percent
+from svgct.formatting import percent, series
 from svgct.geometry.correspondence import CorrespondenceMap, correspondence_map
 from svgct.guides.chart import Chart
 from svgct.guides.legend import Entry, Legend
 from svgct.guides.marks.symbols import symbol_sample
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.cells.findings import independence_story
-from svgct.plots.displays.correspondence.keys import CROWDED, chosen_colors, mass_legends
+from svgct.plots.displays.correspondence.keys import (
+    absent_note,
+    chosen_colors,
+    crowding,
+    mass_legends,
+)
 from svgct.plots.displays.correspondence.options import CorrespondenceOptions
-from svgct.plots.displays.correspondence.panel import Content, Dress, Level, Look, MapPanel, tooltip
+from svgct.plots.displays.correspondence.panel import (
+    Content,
+    Level,
+    MapContext,
+    MapPanel,
+    PointStyle,
+    tooltip,
+)
 from svgct.plots.story import Story, by_panel, panel_names
 from svgct.plots.strata import Strata
 from svgct.scene import MM, Box
@@ -46,16 +59,18 @@ def simple_map(strata: Strata, options: CorrespondenceOptions) -> Figure[Corresp
         own = (theme.ink, theme.ink) if theme.hatched else (theme.positive, theme.negative)
         colors = list(map(chosen.get, strata.variables, own))
         full = float(heaviest) if options["mass"] else None
-        dress = Dress(theme, names, extent, size, full)
-        looks = [dress.look(side, color, open=bool(side)) for side, color in enumerate(colors)]
+        context = MapContext(theme, names, extent, size, full)
+        markers = [
+            context.marker(side, color, open=bool(side)) for side, color in enumerate(colors)
+        ]
         drawn = (
-            MapPanel(_content(*pair, strata.table, looks, names), dress)
+            MapPanel(_content(*pair, strata.table, markers, names), context)
             for pair in zip(analyses, maps, strict=True)
         )
         return Chart(
             facets=facets(strata, names, drawn),
-            description=describe("Correspondence map", strata, names),
-            legends=[_legend(strata, looks, names, options), *mass_legends(dress)],
+            description=describe(say("correspondence.name"), strata, names),
+            legends=[_legend(strata, markers, names, options), *mass_legends(context)],
             spacious=True,
             narrowest=(55 if count <= 12 else 80) * MM,
             width=(120 if count <= 30 else 183) * MM,
@@ -78,15 +93,15 @@ def simple_map(strata: Strata, options: CorrespondenceOptions) -> Figure[Corresp
 def why_no_map(stats: Correspondence, name: Callable[[str], str]) -> str:
     for variable, levels in zip(stats.variables, stats.levels, strict=True):
         if len(levels) == 1:
-            return f"only one level of {name(variable)} has observations"
-    return f"{' and '.join(map(name, stats.variables))} are exactly independent"
+            return say("correspondence.one_level", variable=name(variable))
+    return say("correspondence.independent", both=series(list(map(name, stats.variables))))
 
 
 def _content(
     stats: Correspondence,
     shapes: CorrespondenceMap,
     table: Table,
-    looks: Sequence[Look],
+    markers: Sequence[PointStyle],
     names: Names,
 ) -> Content:
     levels, notes = [], []
@@ -106,11 +121,11 @@ def _content(
             (x, y), mass = points[k].tolist(), float(masses[k])
             tip = tooltip(names.cell([variable], [index]), (x, y)[: shapes.dimensions], mass)
             inertia = float(contributions[k, :2] @ stats.inertia[:2])
-            levels.append(Level(looks[side], (x, y), mass, inertia, text, tip, {variable: index}))
+            levels.append(Level(markers[side], (x, y), mass, inertia, text, tip, {variable: index}))
         if not shapes.dimensions:
             notes.append(f"{names.variable(variable)}: {', '.join(unmapped)}.")
         if absent:
-            notes.append(f"No observations of {names.variable(variable)}: {', '.join(absent)}.")
+            notes.append(absent_note(names, variable, absent))
     shares = stats.explained[:2].tolist()
     return Content(levels, shares, " ".join(notes), why_no_map(stats, names.variable))
 
@@ -125,18 +140,16 @@ def _by_name(strata: Strata) -> Strata:
 
 
 def _legend(
-    strata: Strata, looks: Sequence[Look], names: Names, options: CorrespondenceOptions
+    strata: Strata, markers: Sequence[PointStyle], names: Names, options: CorrespondenceOptions
 ) -> Legend:
     first, second = variables = list(map(names.variable, strata.variables))
     note = {
-        "symmetric": "Symmetric map: levels of one variable lie close if their profiles are alike.",
-        "row-principal": f"Each level of {first} lies at the weighted mean of those of {second}.",
-        "column-principal": (
-            f"Each level of {second} lies at the weighted mean of those of {first}."
-        ),
+        "symmetric": say("correspondence.symmetric"),
+        "row-principal": say("correspondence.row_principal", first=first, second=second),
+        "column-principal": (say("correspondence.column_principal", second=second, first=first)),
     }[options["scaling"]]
     entries = [
-        Entry(symbol_sample(look.symbol, 4.5, look.style), name)
-        for look, name in zip(looks, variables, strict=True)
+        Entry(symbol_sample(marker.symbol, 4.5, marker.style), name)
+        for marker, name in zip(markers, variables, strict=True)
     ]
-    return Legend("", entries, note + f" {CROWDED}" * names.sparse)
+    return Legend("", entries, f"{note} {crowding(names)}".strip())

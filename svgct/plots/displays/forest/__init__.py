@@ -7,11 +7,12 @@ from typing import Annotated, Unpack
 from svgct import figure
 from svgct.data import Data, Limit, Table
 from svgct.data.options import Variable
-from svgct.errors import SvgctError as SvgctError
 from svgct.errors import quiet, refusal
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
+from svgct.guides.paint import Colors, named_colors
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.declaration import Option, plot
 from svgct.plots.displays.forest.axis import axis_for
@@ -22,7 +23,7 @@ from svgct.plots.displays.forest.rows import rows_of
 from svgct.plots.displays.forest.words import Words
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
-from svgct.plots.options.reusable import Test, confidence_option
+from svgct.plots.options.reusable import Lines, Test, confidence_option, read_lines
 from svgct.plots.strata import Strata, read_strata
 from svgct.scene import MM
 from svgct.stats.effects import Effects, compare_groups
@@ -61,6 +62,11 @@ class ForestOptions(EmphasisOptions, CommonOptions, total=False):
     ]
     confidence: Annotated[float, confidence_option("the intervals")]
     test: Test
+    lines: Lines
+    colors: Annotated[
+        Colors | None,
+        Option(None, "One or two colours: for the squares, and for the diamond.", "COLORS"),
+    ]
 
 
 @plot
@@ -95,14 +101,18 @@ def forest(
 
     panels = [figure.Panel(key, partial(stats_of, key, part)) for key, part in strata.observed()]
     rows = [rows_of(each, drawn.table, pooled=options["pooled"]) for each in results.values()]
-    axis = axis_for(rows, options["measure"], options["limits"])
+    lines = read_lines(options["lines"])
+    axis = axis_for(rows, options["measure"], options["limits"], lines)
+    colors = named_colors(options["colors"], ("squares", "diamond"))
 
-    def dress(theme: Theme, names: Names) -> Chart:
+    def build(theme: Theme, names: Names) -> Chart:
         words = Words(drawn, list(results.values()), rows, names)
         sheet = Sheet(words, theme, emphasised=bool(options["highlight"] or options["annotate"]))
         return Chart(
-            facets=facets(drawn, names, (Forest(i, sheet, axis) for i in range(len(rows)))),
-            description=describe("Forest plot", drawn, names),
+            facets=facets(
+                drawn, names, (Forest(i, sheet, axis, lines, colors) for i in range(len(rows)))
+            ),
+            description=describe(say("forest.name"), drawn, names),
             legends=[words.legend()],
             spacious=True,
             columns=1,
@@ -114,7 +124,7 @@ def forest(
         drawn,
         options,
         panels,
-        dress,
+        build,
         overall=(lambda: results[()]) if () in results else None,
         tell=lambda names: Words(drawn, list(results.values()), rows, names).story(),
     )

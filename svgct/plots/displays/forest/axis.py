@@ -1,18 +1,17 @@
 """A forest's axis: its ends, its ticks, and the labels that say which way it runs."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from svgct.errors import SvgctError
-from svgct.formatting import plain
 from svgct.geometry.forest import ForestAxis, forest_axis
-from svgct.guides.axes.log_axis import log_ends, log_ticks
-from svgct.guides.axes.ticks import round_step, round_ticks
+from svgct.guides.axes.log_axis import log_ends
+from svgct.guides.axes.ticks import round_step
 from svgct.guides.blocks import label, text_size
 from svgct.guides.chart import Area
-from svgct.guides.margin import Margin, Tick
+from svgct.guides.margin import Margin
+from svgct.guides.scales import ValueScale
 from svgct.guides.theme import Theme
-from svgct.guides.tiers import APART
 from svgct.plots.displays.forest.rows import Row
 from svgct.plots.displays.forest.words import Words
 from svgct.scene import Anchor, Group, Line, Node, Polygon, Style
@@ -21,7 +20,10 @@ from svgct.text import wrap
 
 
 def axis_for(
-    panels: Sequence[Sequence[Row]], measure: Measure, limits: tuple[float, float] | None
+    panels: Sequence[Sequence[Row]],
+    measure: Measure,
+    limits: tuple[float, float] | None,
+    lines: Iterable[float],
 ) -> ForestAxis:
     """One axis for all panels, with round ends unless the user gave them."""
     log = measure != "risk-difference"
@@ -34,6 +36,8 @@ def axis_for(
             )
         return axis if log else ForestAxis(axis.low / 100, axis.high / 100, log)
     axis = forest_axis(((x.estimate, x.interval) for rows in panels for x in rows), log=log)
+    shown = [axis.low, axis.high, *(x if log else x / 100 for x in lines if x > 0 or not log)]
+    axis = ForestAxis(min(shown), max(shown), log)
     if log:
         return ForestAxis(*log_ends(axis.low, axis.high), log)
     step = round_step((axis.high - axis.low) / 16)
@@ -45,9 +49,8 @@ def ruler(
 ) -> list[Node]:
     """Below an area, of which the axis takes `span`."""
     (left, right), margin = span, Margin("bottom", area._replace(alone=False), theme)
-    ticks = _ticks(axis, right - left, theme)
     margin.depth = -2.5
-    margin.axis([tick._replace(position=left + tick.position) for tick in ticks], [span])
+    margin.scale(scale_of(axis, span))
     null = left + (right - left) * axis.place(axis.log)
     sides, depth = _sides(
         null, area.height + margin.depth + 0.3 * theme.font_size, area, words, theme
@@ -63,14 +66,10 @@ def arrowhead(x: float, y: float, way: int, size: float, color: str) -> Polygon:
     return Polygon(((x, y), (back, y - 0.42 * size), (back, y + 0.42 * size)), Style(fill=color))
 
 
-def _ticks(axis: ForestAxis, length: float, theme: Theme) -> list[Tick]:
-    font = theme.small_font
-    if axis.log:
-        return log_ticks(axis.low, axis.high, length, font)
-    widest = max(font.width(plain(100 * end)) for end in (axis.low, axis.high))
-    most = min(length / (widest + 1.5 * APART * font.leading), 10)
-    values = sorted(round_ticks(axis.low, axis.high, most), key=abs)
-    return [Tick(length * axis.place(value), plain(100 * value)) for value in values]
+def scale_of(axis: ForestAxis, span: tuple[float, float]) -> ValueScale:
+    """A difference is printed in percentage points."""
+    unit = 1 if axis.log else 100
+    return ValueScale(unit * axis.low, unit * axis.high, *span, log=axis.log)
 
 
 def _sides(
@@ -80,6 +79,8 @@ def _sides(
     font, nodes, depth = theme.small_font, list[Node](), 0.0
     clear, shaft = 0.6 * font.size, 1.3 * font.size
     for way, room, text in zip((-1, 1), (null, area.width - null), words.sides(), strict=True):
+        if not text:
+            continue
         lines = wrap(text, font, max(room - 2 * clear - shaft, 2 * font.size), break_words=True)
         wide, high = text_size(lines, font)
         anchor: Anchor = "start" if way > 0 else "end"

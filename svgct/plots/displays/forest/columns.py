@@ -1,14 +1,14 @@
 """Fitting a forest's columns of text beside its plot. All panels share the result."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from svgct.formatting import percent
-from svgct.frozen import frozen
 from svgct.guides.blocks import text_size
 from svgct.guides.chart import Cramped
 from svgct.guides.theme import Theme
+from svgct.phrases import worded
 from svgct.plots.displays.forest.rows import Row
 from svgct.plots.displays.forest.words import Words
 from svgct.text import Font, wrap
@@ -59,7 +59,7 @@ class Column(NamedTuple):
     left: float = 0.0
 
 
-@frozen
+@dataclass(frozen=True)
 class Columns:
     """The table at one width. `span` is what is left for the plot."""
 
@@ -86,7 +86,7 @@ class Columns:
         return self.above(row) + self.pitch + (lines - 1) * self.font.leading
 
 
-@frozen
+@dataclass(frozen=True)
 class Sheet:
     """The text of all panels."""
 
@@ -125,7 +125,7 @@ class Sheet:
         weight = None
         if style.weights and any(row.pooled and row.weight for row in rows):
             shares = ["" if row.weight is None else percent(row.weight, 1) for row in rows]
-            weight = column("Weight", shares)
+            weight = column(worded("forest.weight"), shares)
         taken = sum(each.width + gap for each in (*tallies, value, *filter(None, [weight])))
         room = (1 - style.least) * width - taken
         names = self._names(rows, font, width if style.above else room - gap, style)
@@ -151,7 +151,7 @@ class Sheet:
         """No word is broken beside the numbers."""
         above = style.above
         heading, bold = self.words.name_heading(), replace(font, bold=True)
-        if not heading:
+        if not self.words.layers:
             return Column(("",), dict.fromkeys(rows, ("",)), 0, 0)
         if room < 2 * font.size:
             return None

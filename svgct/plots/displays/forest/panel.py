@@ -1,6 +1,6 @@
 """One forest: a table whose middle column is the plot."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
@@ -8,7 +8,11 @@ from svgct.geometry.forest import ForestAxis, forest_squares
 from svgct.guides.blocks import label, text_size
 from svgct.guides.chart import Area, Cramped, Panel, Place
 from svgct.guides.legend import Legend
-from svgct.plots.displays.forest.axis import arrowhead, ruler
+from svgct.guides.margin import Margin
+from svgct.guides.placement.broken_lines import outside
+from svgct.guides.reference_lines import ReferenceLines
+from svgct.phrases import say
+from svgct.plots.displays.forest.axis import arrowhead, ruler, scale_of
 from svgct.plots.displays.forest.columns import Column, Columns, Sheet, parted
 from svgct.plots.displays.forest.rows import Row
 from svgct.scene import Circle, Group, Line, Node, Polygon, Rect, Style, mix, placed_texts
@@ -22,7 +26,15 @@ _TIGHTEST = 0.82
 
 
 class Forest(Panel):
-    def __init__(self, index: int, sheet: Sheet, axis: ForestAxis) -> None:
+    def __init__(
+        self,
+        index: int,
+        sheet: Sheet,
+        axis: ForestAxis,
+        lines: Mapping[float, str],
+        colors: Mapping[str, str],
+    ) -> None:
+        self._lines, self._colors = lines, colors
         self._sheet, self._axis, self._theme, self._words = sheet, axis, sheet.theme, sheet.words
         self._rows = sheet.words.panels[index]
         if len(sheet.words.strata.keys) > 1:
@@ -36,7 +48,10 @@ class Forest(Panel):
     def frame(self, area: Area) -> Sequence[Node]:
         columns = self._sheet.columns(area.width)
         foot = area._replace(height=self._foot(columns, area))
+        top = Margin("top", area, self._theme)
+        self._reference_lines(columns).label(top)
         return [
+            *top.group(),
             Group(tuple(self._headings(columns, area.width)), "headings"),
             *ruler(self._axis, columns.span, foot, self._words, self._theme),
         ]
@@ -44,7 +59,7 @@ class Forest(Panel):
     def keys(self, area: Area) -> Sequence[Legend]:
         if self._sheet.columns(area.width).style.tallies:
             return ()
-        return [Legend("", (), "Events and totals are left out for lack of room.")]
+        return [Legend("", (), say("forest.no_tallies"))]
 
     def marks(self, area: Area) -> Sequence[Node]:
         theme, columns, rows = self._theme, self._sheet.columns(area.width), self._rows
@@ -78,13 +93,16 @@ class Forest(Panel):
             at_common = self._axis.whisker(rows[-1].estimate, None).at
             dashed = replace(ink, dash=(1.2, 1.6))
             lines += [] if at_common is None else [(left + (right - left) * at_common, dashed)]
+        boxes = [each.box.padded(1) for each in placed_texts(texts)]
         guides += [
-            Line(((x, a), (x, b)), style)
-            for x, style in lines
-            for a, b in _clear_of(x, foot, texts)
+            Line(part, style) for x, style in lines for part in outside((x, 0), (x, foot), boxes)
         ]
+        guides += self._reference_lines(columns).marks(area._replace(height=foot), theme, texts)
         layers = {"guides": guides, "estimates": shapes, "table": texts}
         return [Group(tuple(nodes), name) for name, nodes in layers.items() if nodes]
+
+    def _reference_lines(self, columns: Columns) -> ReferenceLines:
+        return ReferenceLines(self._lines, [scale_of(self._axis, columns.span)], across=True)
 
     def _heights(self, columns: Columns, rows: Sequence[Row]) -> list[float]:
         return [columns.height(row) + _opens_summary(row) * 0.5 * columns.font.size for row in rows]
@@ -164,14 +182,15 @@ class Forest(Panel):
         head, line = 0.55 * columns.font.size, Style(stroke=theme.ink, width=2 * theme.line_width)
         nodes: list[Node] = []
         front: list[Node] = []
+        diamond = self._colors.get("diamond", theme.ink)
         if at is not None and row.pooled and not row.interval:
             # A diamond's width would be read as an interval.
             x = left + (right - left) * at
-            nodes.append(Rect(x - 0.7, y - side / 2, 1.4, side, Style(fill=theme.ink)))
+            nodes.append(Rect(x - 0.7, y - side / 2, 1.4, side, Style(fill=diamond)))
         elif at is not None and row.pooled:
             x, half = left + (right - left) * at, side / 2
             points = ((low, y), (x, y - half), (high, y), (x, y + half))
-            nodes.append(Polygon(points, Style(theme.ink, theme.ink, theme.line_width)))
+            nodes.append(Polygon(points, Style(diamond, diamond, theme.line_width)))
         elif at is not None and row.crude:
             # It has no weight, so its mark is no square.
             x, ring = left + (right - left) * at, replace(line, fill=theme.background)
@@ -189,20 +208,10 @@ class Forest(Panel):
     def _fill(self) -> str:
         """Pale enough for a short whisker to show on it."""
         theme = self._theme
-        return mix(theme.background, theme.palette[0], 0.7 if theme.hatched else 0.85)
+        usual = mix(theme.background, theme.palette[0], 0.7 if theme.hatched else 0.85)
+        return self._colors.get("squares", usual)
 
 
 def _opens_summary(row: Row) -> bool:
     """Whether a row is the first of those for all strata."""
     return row.crude or (row.pooled and row.counted)
-
-
-def _clear_of(x: float, foot: float, texts: Sequence[Node]) -> Iterator[tuple[float, float]]:
-    """The stretches of an upright line that cross no text."""
-    top = 0.0
-    for box in (each.box.padded(1) for each in placed_texts(texts)):
-        if box.left < x < box.right:
-            if box.top > top:
-                yield top, box.top
-            top = box.bottom
-    yield top, foot

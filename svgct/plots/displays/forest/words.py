@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-from svgct.formatting import percent, plain, series, unbroken
-from svgct.frozen import frozen
+from svgct.formatting import either, percent, plain, series
 from svgct.guides.legend import Legend
 from svgct.guides.names import Names
+from svgct.phrases import editable, say, worded
 from svgct.plots.displays.forest.rows import Row
 from svgct.plots.story import (
     Story,
@@ -24,7 +25,7 @@ from svgct.stats.effects.results import measure_name, pooled_name, quote, tallie
 from svgct.stats.inference import holm
 
 
-@frozen
+@dataclass(frozen=True)
 class Words:
     """For a figure with these results and rows, one of each per panel."""
 
@@ -59,11 +60,11 @@ class Words:
         return [self.strata.table.levels[1].index(level) for level in self.first.event]
 
     def group_labels(self) -> list[str]:
-        return [self.names.labels(self.first.variables[0])[i] for i in self.groups]
+        return [self.names.standalone(self.first.variables[0])[i] for i in self.groups]
 
     def name(self, row: Row) -> str:
         if row.pooled or row.crude:
-            return "Adjusted" if row.pooled else "Crude"
+            return worded("forest.adjusted") if row.pooled else worded("forest.crude")
         return ", ".join(self.names.labels(name)[i] for name, i in row.place.items())
 
     def tallies(self, row: Row, *, shares: bool) -> list[str]:
@@ -95,34 +96,34 @@ class Words:
         return "; ".join(filter(None, parts))
 
     def name_heading(self) -> str:
-        return ", ".join(map(self.names.variable, self.layers))
+        heading = ", ".join(map(self.names.variable, self.layers))
+        return editable("y_title", heading) if self.layers else ""
 
     def tally_heading(self) -> str:
         outcome, names = self.first.variables[1], self.names
-        event = " or ".join(names.levels(outcome)[i] for i in self.events)
-        unit = (
-            ", weighted % (n)"
-            if self.first.weighted
-            else "\N{NO-BREAK SPACE}/\N{NO-BREAK SPACE}total"
-        )
-        name = names.variable(outcome)
-        return f"{name}{':' * (name[-1:] not in '?:')} {event}{unit}"
+        event = names.qualified(outcome, either([names.levels(outcome)[i] for i in self.events]))
+        if self.first.weighted:
+            return editable("events_title", say("forest.weighted_events", event=event))
+        return worded("forest.events_title", event=event)
 
     def value_heading(self) -> str:
-        first = self.first
-        name = measure_name(first.measure).capitalize()
-        name += ", " + unbroken("% points") if first.measure == "risk-difference" else ""
-        level = f" ({plain(100 * first.confidence)}%\N{NO-BREAK SPACE}CI)"
-        return name + level * any(row.interval for rows in self.panels for row in rows)
+        name = say(f"forest.{self.first.measure}")
+        if self.first.measure == "risk-difference":
+            name = say("forest.in_points", name=name)
+        if any(row.interval for rows in self.panels for row in rows):
+            name = say("kit.with_interval", name=name, level=plain(100 * self.first.confidence))
+        return editable("estimate_title", name)
 
     def sides(self) -> list[str]:
         """What lies left of no effect, and what right."""
-        return [f"Higher for {label}" for label in self.group_labels()[::-1]]
+        labels = zip(("left_label", "right_label"), self.group_labels()[::-1], strict=True)
+        return [editable(role, say("forest.higher_for", group=group)) for role, group in labels]
 
     def axis_title(self) -> str:
-        name = measure_name(self.first.measure).capitalize()
-        scale = "percentage points" if self.first.measure == "risk-difference" else "log scale"
-        return f"{name} ({scale})"
+        name = say(f"forest.{self.first.measure}")
+        if self.first.measure == "risk-difference":
+            return say("forest.points_axis", name=name)
+        return say("forest.log_axis", name=name)
 
     def legend(self) -> Legend:
         lone = self.tests(self.first) if len(self.strata.keys) == 1 else ""

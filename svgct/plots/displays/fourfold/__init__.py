@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Unpack
 
@@ -10,7 +11,6 @@ from svgct.data import Data, Limit
 from svgct.data.options import Variable
 from svgct.formatting import amount, plain, unbroken
 from svgct.formatting import series as series
-from svgct.frozen import frozen
 from svgct.geometry.fourfold import Quadrant, Standardize, fourfold_quadrants
 from svgct.guides.blocks import Block, label, row, text_size
 from svgct.guides.chart import Area, Chart, Cramped, Panel
@@ -19,6 +19,7 @@ from svgct.guides.margin import Margin, Side
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint, solid
 from svgct.guides.theme import Theme
+from svgct.phrases import editable, say, worded
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.declaration import Option, plot
 from svgct.plots.displays.fourfold.words import odds_story, results_legend
@@ -78,12 +79,12 @@ def fourfold(
 
     def chart(theme: Theme, names: Names) -> Chart:
         corner = max(text_size([count], theme.small_font) for count in counts)
-        look = _Look(theme, names, strata.variables, _paints(theme, options), reach, corner)
-        drawn = (_Fourfold(*each, look) for each in zip(results, shapes, strict=True))
+        context = _Context(theme, names, strata.variables, _paints(theme, options), reach, corner)
+        drawn = (_Fourfold(*each, context) for each in zip(results, shapes, strict=True))
         return Chart(
             facets=facets(strata, names, drawn),
-            description=describe("Fourfold display", strata, names),
-            legends=[_key(look, options, results), results_legend(strata, names, overall)],
+            description=describe(say("fourfold.name"), strata, names),
+            legends=[_key(context, options, results), results_legend(strata, names, overall)],
             rigid=True,
             spacious=True,
             narrowest=36 * MM,
@@ -104,8 +105,8 @@ def fourfold(
     )
 
 
-@frozen
-class _Look:
+@dataclass(frozen=True)
+class _Context:
     """What panels share: `reach` is the largest radius, and `corner` the largest count's size."""
 
     theme: Theme
@@ -117,39 +118,39 @@ class _Look:
 
 
 class _Fourfold(Panel):
-    def __init__(self, odds: OddsRatio, quadrants: Sequence[Quadrant], look: _Look) -> None:
-        self._odds, self._quadrants, self._look = odds, quadrants, look
+    def __init__(self, odds: OddsRatio, quadrants: Sequence[Quadrant], context: _Context) -> None:
+        self._odds, self._quadrants, self._context = odds, quadrants, context
         self.caption = f"OR {quoted(odds.estimate, odds.estimate_ci)}" + "*" * marked(odds)
 
     def frame(self, area: Area) -> Sequence[Node]:
-        theme, names = self._look.theme, self._look.names
-        if self._look.corner[0] + 2 * _PAD > area.width / 2:
+        theme, names = self._context.theme, self._context.names
+        if self._context.corner[0] + 2 * _PAD > area.width / 2:
             raise Cramped
         nodes: list[Node] = []
-        for variable, sides in zip(self._look.variables, _SIDES, strict=True):
+        for variable, sides in zip(self._context.variables, _SIDES, strict=True):
             for level, side in zip(names.labels(variable), sides, strict=True):
-                text = f"{names.variable(variable)}: {level}"
+                text = editable(f"{side}_label", names.qualified(variable, level))
                 lines = wrap(text, theme.label_font, area.width)
                 wide = text_size(lines, theme.label_font)[0]
                 if (len(lines) > 3 or wide > area.width) and not names.sparse:
                     raise Cramped
                 margin = Margin(side, area, theme)
-                margin.title(text, bold=False)
+                margin.title(text, bold=False, role=f"{side}_label")
                 nodes += margin.group()
         return nodes
 
     def marks(self, area: Area) -> Sequence[Node]:
-        look, theme, side, half = self._look, self._look.theme, area.width, area.width / 2
+        context, theme, side, half = self._context, self._context.theme, area.width, area.width / 2
         # The largest ring fills the frame, unless it would touch the counts.
-        clear = math.hypot(*(max(half - _PAD - length, 0) for length in look.corner)) - 1
-        unit = min(0.94 * half, clear) / look.reach
+        clear = math.hypot(*(max(half - _PAD - length, 0) for length in context.corner)) - 1
+        unit = min(0.94 * half, clear) / context.reach
         sectors: list[Node] = []
         rings: list[Node] = []
         counts: list[Node] = []
         for i, j, start, radius, limits in self._quadrants:
             count, paint = amount(self._odds.observed[i, j]), self._paint(diagonal=i == j)
-            tooltip = f"{look.names.cell(look.variables, (i, j))}; count {count}"
-            place = dict(zip(look.variables, (i, j), strict=True))
+            tooltip = f"{context.names.cell(context.variables, (i, j))}; count {count}"
+            place = dict(zip(context.variables, (i, j), strict=True))
             if radius:
                 shape = Sector(
                     half, half, 0, unit * radius, start, start + 90, paint.style, tooltip
@@ -174,11 +175,11 @@ class _Fourfold(Panel):
         return [Group(tuple(nodes), name) for name, nodes in layers.items() if nodes]
 
     def _paint(self, *, diagonal: bool) -> Paint:
-        odds, theme = self._odds, self._look.theme
+        odds, theme = self._odds, self._context.theme
         a, b, c, d = map(float, odds.observed.flat)
         if math.isclose(a * d, b * c, rel_tol=1e-12):
             return solid(theme, theme.neutral)
-        strong, pale = self._look.paints[(a * d > b * c) != diagonal]
+        strong, pale = self._context.paints[(a * d > b * c) != diagonal]
         tested = odds.adjusted_p is not None
         return strong if tested and (odds.adjusted_p or 0) < 1 - odds.confidence else pale
 
@@ -199,13 +200,15 @@ def _paints(theme: Theme, options: FourfoldOptions) -> list[tuple[Paint, Paint]]
     return [(paint, paint.faded(theme, _PALE)) for paint in (more, fewer)]
 
 
-def _key(look: _Look, options: FourfoldOptions, results: Sequence[OddsRatio]) -> Legend:
-    theme, confidence, side = look.theme, options["confidence"], 0.9 * look.theme.font_size
+def _key(context: _Context, options: FourfoldOptions, results: Sequence[OddsRatio]) -> Legend:
+    theme, confidence, side = context.theme, options["confidence"], 0.9 * context.theme.font_size
     palest = int(not any(each.test for each in results))
-    more, fewer = (row((patch_sample(theme, x) for x in pair[palest:]), 1) for pair in look.paints)
+    more, fewer = (
+        row((patch_sample(theme, x) for x in pair[palest:]), 1) for pair in context.paints
+    )
     ink = Style(stroke=theme.ink, width=theme.line_width)
     arcs = tuple(Sector(0, side, at, at, 270, 360, ink) for at in (0.6 * side, side))
-    first, second = map(look.names.variable, look.variables)
+    first, second = map(context.names.variable, context.variables)
     area = {
         "both": f"the count once the totals of {first} and of {second} are made equal",
         "rows": f"the share within each level of {first}",
@@ -224,8 +227,8 @@ def _key(look: _Look, options: FourfoldOptions, results: Sequence[OddsRatio]) ->
     if any(each.estimate is None for each in results):
         note += " With an empty row or column, OR is undefined and totals cannot be made equal."
     entries = [
-        Entry(more, "More than if independent"),
-        Entry(fewer, "Fewer"),
-        Entry(Block(arcs, side, side), f"{plain(100 * confidence)}% CI"),
+        Entry(more, worded("fourfold.more")),
+        Entry(fewer, worded("fourfold.fewer")),
+        Entry(Block(arcs, side, side), worded("fourfold.rings", level=plain(100 * confidence))),
     ]
     return Legend("", entries[: 2 + ringed], note, small=True)

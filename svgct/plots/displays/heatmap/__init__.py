@@ -13,10 +13,11 @@ from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.page.fitting import FULL_PAGE
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.cells import Cells
 from svgct.plots.declaration import plot
-from svgct.plots.displays.heatmap.look import Look
+from svgct.plots.displays.heatmap.context import HeatmapContext
 from svgct.plots.displays.heatmap.numbers import Numbering
 from svgct.plots.displays.heatmap.options import HeatmapOptions
 from svgct.plots.displays.heatmap.panel import GridPanel
@@ -68,15 +69,17 @@ def heatmap(
     rows, columns = cells[0].counts.shape
     values = Values(cells, options, weighted=is_weighted_survey(strata.table))
 
-    def dress(theme: Theme, names: Names) -> Chart:
-        look = Look(cells, values, options, theme, names, square=square, truth=truth)
-        numbering = Numbering(look)
-        drawn = (GridPanel(index, look, numbering) for index in range(len(cells)))
+    def build(theme: Theme, names: Names) -> Chart:
+        context = HeatmapContext(cells, values, options, theme, names, square=square, truth=truth)
+        numbering = Numbering(context)
+        drawn = (GridPanel(index, context, numbering) for index in range(len(cells)))
         return Chart(
             facets=facets(strata, names, drawn),
-            description=describe("Confusion matrix" if truth else "Heat map", strata, names),
-            legends=legends(look),
-            scales=partial(size_legend, look),
+            description=describe(
+                say("heatmap.confusion") if truth else say("heatmap.name"), strata, names
+            ),
+            legends=legends(context),
+            scales=partial(size_legend, context),
             aspect=options["aspect"] or min(max(rows / columns, 0.3), 2),
             rigid=options["aspect"] is not None,
             spacious=columns > _MANY_COLUMNS,
@@ -88,7 +91,7 @@ def heatmap(
         strata,
         options,
         panels,
-        dress,
+        build,
         tell=partial(story, strata, cells, options),
         tell_late=not (truth or tested) and math.prod(strata.table.counts.shape) > _MANY_CELLS,
     )

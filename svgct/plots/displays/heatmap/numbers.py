@@ -10,8 +10,8 @@ import numpy as np
 from svgct.geometry.heatmap import FULL
 from svgct.guides.chart import Area
 from svgct.guides.marks.numbered import fits
-from svgct.plots.cells.wording import Wording
-from svgct.plots.displays.heatmap.look import Look
+from svgct.plots.cells.cell_text import CellText
+from svgct.plots.displays.heatmap.context import HeatmapContext
 from svgct.text import Font
 
 # In larger grids, an empty cell gets no zero.
@@ -28,26 +28,26 @@ class Numbers(NamedTuple):
 
 
 class Numbering:
-    def __init__(self, look: Look) -> None:
-        self._look = look
+    def __init__(self, context: HeatmapContext) -> None:
+        self._context = context
         self._found: dict[tuple[float, float], Numbers | None] = {}
 
     def within(self, area: Area) -> Numbers | None:
         """The fullest numbers that fit the cells of an area."""
-        rows, columns = self._look.shape
+        rows, columns = self._context.shape
         cell = area.width / columns, area.height / rows
         if cell not in self._found:
             self._found[cell] = next(self._fitting(*cell), None)
         return self._found[cell]
 
     def _fitting(self, wide: float, high: float) -> Iterator[Numbers]:
-        look, least = self._look, self._look.fonts[-1]
-        if not look.options["numbers"] or min(wide, high) < least.size:
+        context, least = self._context, self._context.fonts[-1]
+        if not context.options["numbers"] or min(wide, high) < least.size:
             return
-        full = FULL * min(wide, high) * look.options["area"]
+        full = FULL * min(wide, high) * context.options["area"]
         sides = [
-            (full * np.sqrt(each.counts.ravel() / look.values.largest_count)).tolist()
-            for each in look.panels
+            (full * np.sqrt(each.counts.ravel() / context.values.largest_count)).tolist()
+            for each in context.panels
         ]
 
         def has_room(text: str, side: float, font: Font) -> bool:
@@ -59,26 +59,28 @@ class Numbering:
         for texts in self._wordings:
             pairs = [list(zip(*each, strict=True)) for each in zip(texts, sides, strict=True)]
             distinct = {pair for own in pairs for pair in own}
-            for font in look.fonts:
+            for font in context.fonts:
                 if all(has_room(*pair, font) for pair in distinct):
                     yield Numbers(texts, font)
-            if look.options["labels"] is not None:
+            if context.options["labels"] is not None:
                 kept = [[x * has_room(x, side, least) for x, side in own] for own in pairs]
                 yield Numbers(kept, least)
 
     @cached_property
     def _wordings(self) -> list[list[list[str]]]:
-        look = self._look
-        if (labels := look.options["labels"]) is not None:
-            wording = Wording(labels)
-            records = (each.records(look.names, fitted=wording.fitted) for each in look.panels)
+        context = self._context
+        if (labels := context.options["labels"]) is not None:
+            wording = CellText(labels)
+            records = (
+                each.records(context.names, fitted=wording.fitted) for each in context.panels
+            )
             return [[list(map(wording, own)) for own in records]]
-        zeros = look.values.signed or math.prod(look.shape) <= _MOST_ZEROS
-        arrays = [own.ravel().tolist() for own in look.values.arrays]
+        zeros = context.values.signed or math.prod(context.shape) <= _MOST_ZEROS
+        arrays = [own.ravel().tolist() for own in context.values.arrays]
         return [
             [
                 ["–" * zeros if math.isnan(x) else write(x) if x or zeros else "" for x in own]
                 for own in arrays
             ]
-            for write in look.values.wordings()
+            for write in context.values.wordings()
         ]

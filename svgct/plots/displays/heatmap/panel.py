@@ -7,8 +7,9 @@ from svgct.formatting import percent
 from svgct.guides.axes.bands import least_pitch
 from svgct.guides.chart import Area, Panel
 from svgct.guides.margin import Margin
+from svgct.phrases import editable, numbered, say, worded
 from svgct.plots.cells.notes import panel_note
-from svgct.plots.displays.heatmap.look import Look
+from svgct.plots.displays.heatmap.context import HeatmapContext
 from svgct.plots.displays.heatmap.numbers import Numbering
 from svgct.plots.displays.heatmap.sides import Sides
 from svgct.plots.displays.heatmap.strips import Strip, Strips
@@ -23,81 +24,91 @@ _AMPLE, _COMFORTABLE, _SMALL_GRID = 5, 1.7, 28
 
 
 class GridPanel(Panel):
-    def __init__(self, index: int, look: Look, numbering: Numbering) -> None:
-        self._index, self._look, self._numbering = index, look, numbering
-        self._cells = look.panels[index]
-        fit = self._cells.fit if look.truth else None
+    def __init__(self, index: int, context: HeatmapContext, numbering: Numbering) -> None:
+        self._index, self._context, self._numbering = index, context, numbering
+        self._cells = context.panels[index]
+        fit = self._cells.fit if context.truth else None
         self._confusion = fit if isinstance(fit, Confusion) else None
-        self.stretches = not look.square and 2 * look.shape[0] >= look.shape[1]
-        if look.values.signed:
-            self.caption = panel_note(self._cells, look.panels)
-        elif fit and not shared_caveat([each.fit for each in look.panels]):
+        self.stretches = not context.square and 2 * context.shape[0] >= context.shape[1]
+        if context.values.signed:
+            self.caption = panel_note(self._cells, context.panels)
+        elif fit and not shared_caveat([each.fit for each in context.panels]):
             self.caption = fit.caveat
 
     def height(self, width: float) -> float | None:
         """Square cells, unless they would be needlessly large or too low for the rows' names."""
-        look, (rows, columns) = self._look, self._look.shape
-        if look.options["aspect"]:
+        context, (rows, columns) = self._context, self._context.shape
+        if context.options["aspect"]:
             return None
-        em, wide = look.theme.font_size, width / columns
+        em, wide = context.theme.font_size, width / columns
         most = max(_AMPLE * em, _SMALL_GRID * em / rows), max(_COMFORTABLE * em, width / rows)
         pitch = min(wide, *most)
-        if look.options["area"] and look.options["numbers"] and wide > 2 * em and rows <= 16:
+        if context.options["area"] and context.options["numbers"] and wide > 2 * em and rows <= 16:
             pitch = max(pitch, 3 * em)
-        if not look.names.sparse:
-            pitch = max(pitch, least_pitch(rows, look.label_fonts[-(rows > 16)]))
+        if not context.names.sparse:
+            pitch = max(pitch, least_pitch(rows, context.label_fonts[-(rows > 16)]))
         # The rows' title runs along the grid, in few lines and with its words whole.
-        title, font = look.names.variable(self._cells.variables[0]), look.theme.bold_font
+        title, font = context.names.variable(self._cells.variables[0]), context.theme.bold_font
         along = max(0.45 * font.width(title), *map(font.width, title.split() or [""]))
         return max(rows * pitch, min(along + 1, _SMALL_GRID * em / 2))
 
     def frame(self, area: Area) -> Sequence[Node]:
-        look, sides = self._look, Sides(self._look, area)
+        context, sides = self._context, Sides(self._context, area)
         numbers = self._numbering.within(area)
         font = min(
             sides.font,
-            numbers.font if numbers else look.fonts[1 % len(look.fonts)],
+            numbers.font if numbers else context.fonts[1 % len(context.fonts)],
             key=lambda x: x.size,
         )
         right, below = self._strips(area, font)
-        strips = Strips(right, below, area, look.theme, font, turned=sides.turned)
-        bottom = Margin("bottom", area, look.theme)
+        strips = Strips(right, below, area, context.theme, font, turned=sides.turned)
+        bottom = Margin("bottom", area, context.theme)
         bottom.depth = strips.depth
         if sides.below:
             bottom.labels(sides.below)
         if self._confusion:
             bottom.depth += 0.2 * font.size
-            bottom.title(f"Accuracy {accuracy_text(self._confusion)}", bold=False)
-        first, second = map(look.names.variable, self._cells.variables)
+            accuracy = say("heatmap.accuracy", value=accuracy_text(self._confusion))
+            bottom.title(accuracy, bold=False, role=numbered("accuracy", self._index))
+        first, second = map(context.names.variable, self._cells.variables)
         sides.left.title(first)
         sides.top.title(second)
         return [*sides.left.group(), *sides.top.group(), *strips.group(), *bottom.group()]
 
     def marks(self, area: Area) -> Sequence[Node]:
-        return Tiles(self._look, self._index, area, self._numbering.within(area)).draw(self)
+        return Tiles(self._context, self._index, area, self._numbering.within(area)).draw(self)
 
     def _strips(self, area: Area, font: Font) -> tuple[list[Strip], list[Strip]]:
-        look = self._look
+        context = self._context
         right: list[Strip] = []
         below: list[Strip] = []
-        if look.options["margins"]:
+        if context.options["margins"]:
             table, total = self._cells.table, self._cells.whole.sums.item()
 
             def write(count: float) -> str:
                 return (
                     percent(count / total)
-                    if look.values.kind == "total"
-                    else look.values.count(count)
+                    if context.values.kind == "total"
+                    else context.values.count(count)
                 )
 
             for side, axis in ((right, 1), (below, 0)):
                 totals = totals_over(table, [axis])
-                title, sums = (totals.base or "total").capitalize(), totals.sums.ravel().tolist()
+                title, sums = (
+                    editable(
+                        ("column_total", "row_total")[axis],
+                        say(f"heatmap.sum_{totals.base or 'cases'}"),
+                    ),
+                    totals.sums.ravel().tolist(),
+                )
                 side.append(Strip(title, sums, list(map(write, sums)), write(total)))
         if stats := self._confusion:
             measures = [
                 Strip(title, own, ["–" if x is None else percent(x) for x in own])
-                for title, own in (("Recall", stats.recall), ("Precision", stats.precision))
+                for title, own in (
+                    (worded("heatmap.recall"), stats.recall),
+                    (worded("heatmap.precision"), stats.precision),
+                )
             ]
             of_rows, of_columns = measures[:: 1 if stats.truth == stats.variables[0] else -1]
             right.append(of_rows)

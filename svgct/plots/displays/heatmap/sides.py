@@ -7,7 +7,7 @@ from svgct.guides.axes.bands import least_pitch, level_tier, sparse_ticks, stack
 from svgct.guides.chart import Area, Cramped
 from svgct.guides.margin import Margin
 from svgct.guides.tiers import Tier
-from svgct.plots.displays.heatmap.look import Look
+from svgct.plots.displays.heatmap.context import HeatmapContext
 from svgct.text import Font
 
 # Shares of the panel's width that names may take, at the left and turned at the top.
@@ -24,19 +24,22 @@ class Sides:
     levels, and otherwise named at the top and the bottom in turn. `below` has those of the bottom.
     """
 
-    def __init__(self, look: Look, area: Area) -> None:
-        self._look, self._area = look, area
-        self._rows, self._columns = look.labels(0), look.labels(1)
-        self.left, self.top = Margin("left", area, look.theme), Margin("top", area, look.theme)
+    def __init__(self, context: HeatmapContext, area: Area) -> None:
+        self._context, self._area = context, area
+        self._rows, self._columns = context.labels(0), context.labels(1)
+        self.left, self.top = (
+            Margin("left", area, context.theme),
+            Margin("top", area, context.theme),
+        )
         self.below: Tier | None = None
         self.turned = False
-        fonts, rows = look.label_fonts, len(self._rows)
+        fonts, rows = context.label_fonts, len(self._rows)
         tall = area.height / rows > _STRETCH * area.width / len(self._columns)
         if (
             rows > _MANY
             and tall
             and area.free
-            and not (look.names.sparse or look.options["aspect"])
+            and not (context.names.sparse or context.options["aspect"])
         ):
             raise Cramped
         roomy = [x for x in fonts if least_pitch(rows, x) * rows <= area.height + 1e-6]
@@ -57,12 +60,12 @@ class Sides:
                 return font
         font = fonts[0]
         twins = texts == self._rows
-        if not twins and not self._look.names.sparse:
+        if not twins and not self._context.names.sparse:
             return self._alternate(fonts[-1], depths)
-        if max(map(len, texts)) > _BRIEF and not self._look.names.sparse:
+        if max(map(len, texts)) > _BRIEF and not self._context.names.sparse:
             texts = [str(number) for number in range(1, len(texts) + 1)]
             self.left.labels(stacked_tier(texts, area.height, font, [area.room]))
-        small = self._look.theme.small_font
+        small = self._context.theme.small_font
         self.top.axis(sparse_ticks(texts, area.width, max(map(small.width, texts)) + small.size))
         return font
 
@@ -93,6 +96,8 @@ class Sides:
             most = 1 if len(texts) > _MANY else 3
             self.left.labels(stacked_tier(texts, area.height, self.font, depths, most_lines=most))
         except Cramped:
-            if not self._look.names.sparse:
+            if not self._context.names.sparse:
                 raise
-            self.left.axis(sparse_ticks(texts, area.height, 2 * self._look.theme.small_font.size))
+            self.left.axis(
+                sparse_ticks(texts, area.height, 2 * self._context.theme.small_font.size)
+            )

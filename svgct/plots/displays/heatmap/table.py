@@ -13,6 +13,7 @@ from svgct.data.words.ordering import by_name, by_value
 from svgct.data.words.scales import non_answers
 from svgct.errors import quiet, refusal, warn
 from svgct.notices import phrase
+from svgct.phrases import say
 from svgct.plots.displays.heatmap.options import HeatmapOptions
 from svgct.plots.strata import MOST_PANELS, Strata, read_strata, two_way
 from svgct.stats.confusion import named_truth, names_classifier
@@ -99,7 +100,10 @@ def _matched(table: Table, truth: str | None, options: HeatmapOptions) -> Table:
         square = on_one_scale(table, "a confusion matrix", ordered)
     if truth is None or table.display_names[:2] != default_variables(2):
         return square
-    parts = {name: "Actual" if name == truth else "Predicted" for name in table.variables[:2]}
+    parts = {
+        name: say("heatmap.actual") if name == truth else say("heatmap.predicted")
+        for name in table.variables[:2]
+    }
     return with_traits(square, columns={**traits.columns, **parts})
 
 

@@ -8,10 +8,12 @@ import numpy as np
 
 from svgct.data.table.bases import totals_over
 from svgct.errors import SvgctError, refusal
-from svgct.formatting import amount, fixed, percent, plain
+from svgct.formatting import amount, estimate, fixed, percent, plain
 from svgct.guides.legend.color_bar import ColorBar, ColorScale, Stretch, rising_stops, signed_stops
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.cells import Cells
+from svgct.plots.cells.shading import residual_title
 from svgct.plots.displays.heatmap.options import HeatmapOptions
 from svgct.scene import to_color
 from svgct.stats.arrays import Floats
@@ -74,15 +76,13 @@ class Values:
     def bar(self, theme: Theme) -> ColorBar:
         scale = self.scale(theme)
         if self.signed:
-            title = f"{self._panels[0].kind.capitalize()} residual"
+            title = residual_title(self._panels[0].kind)
+        elif self.is_share:
+            title = say(f"heatmap.{self.kind}_{base_of(self._panels[0], self.kind) or 'cases'}")
+            title = say("heatmap.weighted", title=title) if self._weighted else title
         else:
-            title = f"share of {self.kind}" if self.is_share else "count"
-            if base := base_of(self._panels[0], self.kind):
-                title = f"share of {base}" if self.kind == "total" else f"{title}'s {base}"
-            title = f"Weighted {title}" if self._weighted else title.capitalize()
-        title += {"linear": "", "sqrt": " (square-root scale)", "log": " (log scale)"}[
-            scale.stretch
-        ]
+            title = say("heatmap.weighted_count" if self._weighted else "heatmap.count")
+        title = say(f"heatmap.{scale.stretch}", title=title)
         if self.is_share:
             return ColorBar(title, scale, lambda share: f"{plain(100 * share)}%")
         whole = not self.signed and not (self._sizes % 1).any()
@@ -91,8 +91,8 @@ class Values:
     def wordings(self) -> Iterator[Callable[[float], str]]:
         """Ways to write a value, from the fullest to the shortest."""
         if self.signed:
-            yield partial(fixed, digits=1, signed=True)
-            yield partial(fixed, digits=1)
+            yield partial(estimate, digits=1, signed=True)
+            yield partial(estimate, digits=1)
         elif self.is_share:
             # Whole percentages would make many small shares alike.
             fine = [1] * bool(np.median(self._sizes) < 0.02 and self._sizes.max() < 0.2)
@@ -128,4 +128,5 @@ def _short(count: float) -> str:
 
 
 def _short_tick(count: float) -> str:
-    return _short(count).replace(".0", "") if count >= 1000 else plain(count)
+    power = min(int(math.log10(max(count, 1)) / 3 + 1e-9), 4)
+    return plain(count / 1000**power) + " kMGT"[power].strip()

@@ -14,11 +14,12 @@ from svgct.guides.chart import Area
 from svgct.guides.legend import Entry, Guide, Legend, patch_sample
 from svgct.guides.names import Names
 from svgct.guides.paint import solid
+from svgct.phrases import say, worded
 from svgct.plots.cells import Cells
+from svgct.plots.cells.cell_text import CellText
 from svgct.plots.cells.findings import model_story
 from svgct.plots.cells.notes import shared_note
-from svgct.plots.cells.wording import Wording
-from svgct.plots.displays.heatmap.look import Look
+from svgct.plots.displays.heatmap.context import HeatmapContext
 from svgct.plots.displays.heatmap.options import HeatmapOptions
 from svgct.plots.displays.heatmap.values import base_of
 from svgct.plots.story import OF_ANSWERS, Story, by_panel, caveats_of, in_words, panel_names, within
@@ -44,44 +45,42 @@ _SORTED = {
 }
 
 
-def legends(look: Look) -> list[Guide]:
-    found: list[Guide] = [look.values.bar(look.theme)]
-    if any(each.model.excluded.any() for each in look.panels):
-        entry = Entry(
-            patch_sample(look.theme, look.excluded), "Left out of the scale and the model"
-        )
+def legends(context: HeatmapContext) -> list[Guide]:
+    found: list[Guide] = [context.values.bar(context.theme)]
+    if any(each.model.excluded.any() for each in context.panels):
+        entry = Entry(patch_sample(context.theme, context.excluded), worded("heatmap.excluded"))
         found.append(Legend("", [entry], small=True))
-    note = "\n".join(filter(None, _notes(look)))
+    note = "\n".join(filter(None, _notes(context)))
     return [*found, *[Legend("", [], note)] * bool(note)]
 
 
-def _notes(look: Look) -> Iterator[str | None]:
-    if look.values.signed:
-        yield shared_note(look.panels, look.names)
-        if any(each.fit.design_effect for each in look.panels):
-            yield "Residuals allow for each cell's design effect."
-    elif look.truth:
-        yield shared_caveat([each.fit for each in look.panels])
-    if base := base_of(look.panels[0], look.values.kind):
+def _notes(context: HeatmapContext) -> Iterator[str | None]:
+    if context.values.signed:
+        yield shared_note(context.panels, context.names)
+        if any(each.fit.design_effect for each in context.panels):
+            yield say("kit.design_effects")
+    elif context.truth:
+        yield shared_caveat([each.fit for each in context.panels])
+    if base := base_of(context.panels[0], context.values.kind):
         yield _BASES[base]
-    if (labels := look.options["labels"]) is not None and look.options["numbers"]:
-        yield Wording(labels).meaning(look.panels[0], "the row")
+    if (labels := context.options["labels"]) is not None and context.options["numbers"]:
+        yield CellText(labels).meaning(context.panels[0], "row")
 
 
-def size_legend(look: Look, area: Area) -> list[Guide]:
+def size_legend(context: HeatmapContext, area: Area) -> list[Guide]:
     """Tiles of two or three round counts, as large as they are in the grid."""
-    if not look.options["area"]:
+    if not context.options["area"]:
         return []
-    theme, largest, (rows, columns) = look.theme, look.values.largest_count, look.shape
+    theme, largest, (rows, columns) = context.theme, context.values.largest_count, context.shape
     full = FULL * min(area.width / columns, area.height / rows)
     top = round_below(largest * min(2.2 * theme.font_size / full, 1) ** 2)
-    whole = not any((each.counts % 1).any() for each in look.panels)
+    whole = not any((each.counts % 1).any() for each in context.panels)
     counts = dict.fromkeys(max(x, whole) for x in (round_below(top / 4), top))
     style, entries = solid(theme, theme.neutral).style, []
     for count in counts:
         side = full * math.sqrt(count / largest)
         entries.append(Entry(Block((Rect(0, 0, side, side, style),), side, side), plain(count)))
-    return [Legend("Count as area", entries, small=True)]
+    return [Legend(say("heatmap.area_key"), entries, small=True)]
 
 
 def story(strata: Strata, cells: Sequence[Cells], options: HeatmapOptions, names: Names) -> Story:

@@ -14,9 +14,10 @@ from svgct.formatting import percent
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.declaration import Option, plot
-from svgct.plots.displays.homogeneity.look import Look, ends_of
+from svgct.plots.displays.homogeneity.context import HomogeneityContext, ends_of
 from svgct.plots.displays.homogeneity.panels import Diagonal, Rows
 from svgct.plots.options import CommonOptions
 from svgct.plots.options.reusable import Test, confidence_option, point_size_option, seed_option
@@ -31,7 +32,7 @@ from svgct.plots.story import (
 )
 from svgct.plots.strata import MOST_PANELS, Strata, read_square
 from svgct.scene import MM
-from svgct.stats.homogeneity import Homogeneity, Interval, estimate, marginal_homogeneity
+from svgct.stats.homogeneity import Homogeneity, Interval, gamma_text, marginal_homogeneity
 from svgct.stats.square import turned_to_rise
 
 LIMIT = Limit("homogeneity", levels=(50, 50, MOST_PANELS), cells=160_000)
@@ -81,20 +82,22 @@ def homogeneity(
     cuts = len(results[0].weight)
     arrange = options["arrange"] or ("diagonal" if cuts <= _LONGEST_DIAGONAL else "row")
 
-    def dress(theme: Theme, names: Names) -> Chart:
-        look = Look(theme, names, results, options["colors"], options["point_size"])
+    def build(theme: Theme, names: Names) -> Chart:
+        context = HomogeneityContext(
+            theme, names, results, options["colors"], options["point_size"]
+        )
         kind = Diagonal if arrange == "diagonal" else Rows
         return Chart(
-            facets=facets(strata, names, (kind(stats, look) for stats in results)),
-            description=describe("Marginal-homogeneity plot", strata, names),
-            legends=look.legends(),
+            facets=facets(strata, names, (kind(stats, context) for stats in results)),
+            description=describe(say("homogeneity.name"), strata, names),
+            legends=context.legends(),
             insets=kind is Diagonal,
             rigid=kind is Diagonal,
             narrowest=max(38 * MM, 13 * MM * min(cuts, 6)),
             width=(120 if cuts > 2 else 89) * MM,
         )
 
-    return assemble(strata, options, panels, dress, tell=partial(_story, strata, results))
+    return assemble(strata, options, panels, build, tell=partial(_story, strata, results))
 
 
 def _moves(stats: Homogeneity, panel: str, names: Names) -> str:
@@ -117,7 +120,7 @@ def _moves(stats: Homogeneity, panel: str, names: Names) -> str:
 
 def _story(strata: Strata, results: Sequence[Homogeneity], names: Names) -> Story:
     panels, rejected = panel_names(strata, names), significant(results)
-    gammas = ["" if each.gamma is None else estimate(each) for each in results]
+    gammas = ["" if each.gamma is None else gamma_text(each) for each in results]
     departure = by_panel("Departure from equal margins", panels, gammas)
     finding = no_evidence("that the margins differ", panels)
     if rejected != []:

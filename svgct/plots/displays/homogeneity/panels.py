@@ -5,32 +5,33 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from itertools import pairwise
 
-from svgct.formatting import fixed, percent
+from svgct.formatting import estimate, fixed, percent, plain
 from svgct.geometry.homogeneity import homogeneity_cuts
 from svgct.guides.blocks import label, text_size
 from svgct.guides.chart import Area, Cramped, Panel
 from svgct.guides.legend import Guide
 from svgct.guides.margin import Margin, Tick
-from svgct.plots.displays.homogeneity.look import Look
+from svgct.phrases import worded
+from svgct.plots.displays.homogeneity.context import HomogeneityContext
 from svgct.plots.verdicts import verdict_note
 from svgct.scene import Box, Circle, Group, Line, Node, Rect
-from svgct.stats.homogeneity import Homogeneity, estimate
+from svgct.stats.homogeneity import Homogeneity, gamma_text
 from svgct.text import wrap
 
 
 class _Squares(Panel):
     """What both arrangements draw once they know where the squares are."""
 
-    def __init__(self, stats: Homogeneity, look: Look) -> None:
-        self._stats, self._look, self._theme = stats, look, look.theme
+    def __init__(self, stats: Homogeneity, context: HomogeneityContext) -> None:
+        self._stats, self._context, self._theme = stats, context, context.theme
         self._cuts = homogeneity_cuts(stats)
-        self._levels = list(pairwise(look.names.labels(stats.variables[0])))
-        self._gammas = ["" if each is None else fixed(each, 3) for each in stats.level_gamma]
+        self._levels = list(pairwise(context.names.labels(stats.variables[0])))
+        self._gammas = ["" if each is None else estimate(each, 3) for each in stats.level_gamma]
         if stats.gamma is None:
             self.heading = "Every case lies on the diagonal, so Γ is not defined."
             return
         known = stats.ci or stats.descriptive
-        self.heading = estimate(stats) + ("" if known else " (no interval, as a g1 is ½)")
+        self.heading = gamma_text(stats) + ("" if known else " (no interval, as a g1 is ½)")
         self.caption = verdict_note(stats)
 
     @abstractmethod
@@ -52,7 +53,7 @@ class _Squares(Panel):
         nodes: list[Node] = []
         rule = self._theme.rule
         for box in self._boxes(area):
-            (x, y), (lower, higher) = box.centre, self._look.lines
+            (x, y), (lower, higher) = box.centre, self._context.lines
             nodes += [
                 Rect(box.left, box.top, box.width, box.height, rule),
                 Line(((x, y), (box.right, box.bottom)), lower),
@@ -62,7 +63,7 @@ class _Squares(Panel):
         return [Group(tuple(nodes), "squares")]
 
     def _point(self, index: int, box: Box) -> Circle | None:
-        cut, stats, names = self._cuts[index], self._stats, self._look.names
+        cut, stats, names = self._cuts[index], self._stats, self._context.names
         if cut.point is None:
             return None
         g1, g2 = cut.point
@@ -72,7 +73,7 @@ class _Squares(Panel):
             f"{percent(stats.weight[index], 1)} of all crossings"
         )
         x, y = box.left + g1 * box.width, box.bottom - g2 * box.height
-        return Circle(x, y, cut.radius * self._look.radius, self._look.points[g1 < g2], tip)
+        return Circle(x, y, cut.radius * self._context.radius, self._context.points[g1 < g2], tip)
 
     def _overhang(self, index: int, box: Box) -> tuple[float, float]:
         """How far a point reaches past its square's top left, and past its bottom right."""
@@ -87,8 +88,8 @@ class _Squares(Panel):
         left, bottom = Margin("left", own, self._theme), Margin("bottom", own, self._theme)
         left.depth, bottom.depth = (max(each - 2, 0) for each in self._overhang(index, box))
         for margin, name, texts in (
-            (bottom, "g1", ("0", "0.5", "1")),
-            (left, "g2", ("1", "0.5", "0")),
+            (bottom, "g1", ("0", plain(0.5), "1")),
+            (left, "g2", ("1", plain(0.5), "0")),
         ):
             margin.axis([Tick(step * box.width / 2, texts[step]) for step in (0, 2, 1)])
             margin.title(name, bold=False)
@@ -105,7 +106,7 @@ class _Squares(Panel):
     def _name_above(self, index: int, box: Box, lines: tuple[str, ...]) -> Node:
         font = self._theme.label_font
         reach = self._overhang(index, box)[0]
-        clear = text_size(lines, font)[0] < box.width - 2 * (reach + self._look.radius / 2)
+        clear = text_size(lines, font)[0] < box.width - 2 * (reach + self._context.radius / 2)
         y = box.top - 1.5 - (0 if clear else reach)
         return label(lines, box.centre[0], y, font, self._theme.ink, hang=1)
 
@@ -115,7 +116,13 @@ class _Squares(Panel):
         if not point:
             return [
                 label(
-                    ("none", "cross"), box.right - 2, box.top + 2, font, self._theme.muted, "end", 0
+                    tuple(worded("homogeneity.none_cross").split()) or "",
+                    box.right - 2,
+                    box.top + 2,
+                    font,
+                    self._theme.muted,
+                    "end",
+                    0,
                 )
             ]
         wide, high = text_size([self._gammas[index]], font)
@@ -163,7 +170,11 @@ class Diagonal(_Squares):
             room = (area.width - box.right if right else box.left) - gap
             lines = self._lines(index, room)
             if not inside:
-                lines += (f"γ = {self._gammas[index]}" if self._gammas[index] else "none cross",)
+                lines += (
+                    f"γ = {self._gammas[index]}"
+                    if self._gammas[index]
+                    else worded("homogeneity.none_cross"),
+                )
             wide, high = text_size(lines, font)
             if wide > room or high > side - 2:
                 raise Cramped

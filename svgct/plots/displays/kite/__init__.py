@@ -14,13 +14,14 @@ from svgct.geometry.kite import KiteShapes, kite_shapes
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.cells.findings import independence_story
 from svgct.plots.declaration import plot
 from svgct.plots.displays.kite.key import kite_key
 from svgct.plots.displays.kite.lanes import Lanes
 from svgct.plots.displays.kite.options import KiteOptions
-from svgct.plots.displays.kite.panel import Dress, KitePanel
+from svgct.plots.displays.kite.panel import KiteContext, KitePanel
 from svgct.plots.displays.kite.ruler import Ruler
 from svgct.plots.strata import MOST_PANELS, Strata, read_strata, two_way
 from svgct.scene import MM
@@ -61,11 +62,13 @@ def kite_square(
     zeros = any(not cell.observed for stats, _ in tables for cell in stats.cells)
 
     def chart(theme: Theme, names: Names) -> Chart:
-        dress = Dress(options, theme, names, columns, rows, Ruler(reach, options["normalize"]))
+        context = KiteContext(
+            options, theme, names, columns, rows, Ruler(reach, options["normalize"])
+        )
         x, y = map(names.variable, strata.variables)
         return Chart(
-            facets=facets(strata, names, (KitePanel(*each, dress) for each in tables)),
-            description=describe("Kite-square plot", strata, names),
+            facets=facets(strata, names, (KitePanel(*each, context) for each in tables)),
+            description=describe(say("kite.name"), strata, names),
             legends=kite_key(options, theme, x, y, zeros=zeros),
             aspect=min(max(rows.length / columns.length, _FLATTEST), _TALLEST),
             rigid=True,

@@ -1,11 +1,11 @@
 """Where the columns and the rows of cells lie."""
 
-from svgct.frozen import frozen
+from dataclasses import dataclass
 
 _GAP = 0.12
 
 
-@frozen
+@dataclass(frozen=True)
 class Lanes:
     """The columns or the rows. Lengths are in whole axes, from the left or from the top.
 

@@ -1,11 +1,11 @@
 """The marks inside one cell."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from svgct.formatting import amount, fixed, percent
-from svgct.frozen import frozen
 from svgct.geometry.kite import KiteShapes, Pair
-from svgct.plots.displays.kite.look import Look
+from svgct.plots.displays.kite.styles import ElementStyles
 from svgct.scene import Circle, Line, Node, Point, Rect
 from svgct.stats.kite import KiteCell
 
@@ -24,7 +24,7 @@ LAYERS = {
 }
 
 
-@frozen
+@dataclass(frozen=True)
 class CellMarks:
     """A cell on the page. `x` and `y` name its levels; `scale` is points per unit probability."""
 
@@ -36,7 +36,7 @@ class CellMarks:
     origin: Point
     directions: tuple[int, int]
     scale: float
-    look: Look
+    styles: ElementStyles
 
     def draw(self) -> Iterator[tuple[str, Node]]:
         """Every mark, with the element it belongs to."""
@@ -54,7 +54,7 @@ class CellMarks:
                 continue
             (left, right), (top, bottom) = map(sorted, zip(*map(self._at, corners), strict=True))
             if min(right - left, bottom - top) > 1e-9:
-                paint = self.look.area(element)
+                paint = self.styles.area(element)
                 box = Rect(left, top, right - left, bottom - top, paint.style, tooltip)
                 yield element, paint.over(box)
 
@@ -80,29 +80,31 @@ class CellMarks:
     def _whisker(self, bar: Pair, along: int) -> list[Point]:
         """From a bar's end toward its axis, and to the patch's far corner if it is extended."""
         end, base = bar[1][along], bar[1][1 - along]
-        stops = [max(0.0, base - self.look.whisker / self.scale)]
-        if self.look.options["extend_whiskers"] and self.shapes.patch:
+        stops = [max(0.0, base - self.styles.whisker / self.scale)]
+        if self.styles.options["extend_whiskers"] and self.shapes.patch:
             stops.append(self.shapes.patch[1][1 - along])
         return [(stop, end) if along else (end, stop) for stop in stops]
 
     def _joint(self) -> Iterator[tuple[str, Node]]:
-        cell, look, observed = self.cell, self.look, self._observed()
+        cell, styles, observed = self.cell, self.styles, self._observed()
         expected = f"{self.x}, {self.y}\nExpected {self._count(cell.expected)}"
         yield self._line("kite", self.shapes.kite, expected)
         if cell.observed:
             yield self._line("spars", self.shapes.spar, observed)
-        if cell.observed or not look.options["zero_marks"]:
+        if cell.observed or not styles.options["zero_marks"]:
             yield self._dot("spars", self.shapes.spar[1], observed)
         else:
             # Just inside its own cell, because centred cells share their origin.
-            inset = look.radius / self.scale
-            yield "spars", Circle(*self._at((inset, inset)), look.radius, look.ring(), observed)
+            inset = styles.radius / self.scale
+            yield "spars", Circle(*self._at((inset, inset)), styles.radius, styles.ring(), observed)
 
     def _line(self, element: str, points: tuple[Point, ...], tooltip: str) -> tuple[str, Node]:
-        return element, Line(tuple(map(self._at, points)), self.look.line(element), tooltip)
+        return element, Line(tuple(map(self._at, points)), self.styles.line(element), tooltip)
 
     def _dot(self, element: str, point: Point, tooltip: str) -> tuple[str, Node]:
-        return element, Circle(*self._at(point), self.look.radius, self.look.dot(element), tooltip)
+        return element, Circle(
+            *self._at(point), self.styles.radius, self.styles.dot(element), tooltip
+        )
 
     def _at(self, point: Point) -> Point:
         (x, y), (right, down) = self.origin, self.directions

@@ -1,16 +1,17 @@
 """The ticks of the scale that all cells share."""
 
 import math
+from dataclasses import dataclass
 
-from svgct.formatting import plain
-from svgct.frozen import frozen
+from svgct.formatting import plain, with_marks
 from svgct.guides.axes.ticks import round_below, round_ticks
 from svgct.guides.margin import Tick
+from svgct.phrases import say
 from svgct.plots.displays.kite.lanes import Lanes
 from svgct.text import Font
 
 
-@frozen
+@dataclass(frozen=True)
 class Ruler:
     """An axis from 0 to `reach`, in counts or in percent."""
 
@@ -19,7 +20,7 @@ class Ruler:
 
     @property
     def title(self) -> str:
-        return "Percent" if self.normalized else "Count"
+        return say("kite.percent") if self.normalized else say("kit.count")
 
     def ticks(self, lanes: Lanes, cell: float, font: Font, color: str) -> list[Tick]:
         """The same ticks in every lane. Where cells are small, only some lanes have numbers."""
@@ -66,4 +67,8 @@ class Ruler:
 
 
 def _number(value: float) -> str:
-    return plain(value) if not value or 1e-6 <= value < 1e10 else f"{value:g}".replace("-", "−")
+    return (
+        plain(value)
+        if not value or 1e-6 <= value < 1e10
+        else with_marks(f"{value:g}").replace("-", "−")
+    )

@@ -5,9 +5,7 @@ from typing import Unpack
 
 from svgct.data import Data, Table
 from svgct.data.options import Variable
-from svgct.data.words.names import ITEM
 from svgct.data.words.scales import Scale
-from svgct.errors import SvgctError as SvgctError
 from svgct.errors import refusal
 from svgct.figure import Figure
 from svgct.geometry.likert import likert_segments
@@ -17,7 +15,7 @@ from svgct.guides.paint import Grades, level_paints
 from svgct.guides.theme import Theme
 from svgct.plots.assembly import analyse, assemble, facets
 from svgct.plots.declaration import plot
-from svgct.plots.displays.likert.look import Look
+from svgct.plots.displays.likert.context import LikertContext
 from svgct.plots.displays.likert.options import LikertOptions
 from svgct.plots.displays.likert.panel import BarPanel
 from svgct.plots.displays.likert.table import by_agreement, is_sorted, read_ratings, rising
@@ -54,7 +52,7 @@ def likert(data: Data, *variables: Variable, **options: Unpack[LikertOptions]) -
     order = by_agreement(table, scale) if ranked else list(range(len(stats[0].shares)))
     grades = _grades(table, answers, scale)
 
-    def dress(theme: Theme, names: Names, *, above: bool = False) -> Chart:
+    def build(theme: Theme, names: Names, *, above: bool = False) -> Chart:
         if (
             above
             and max(map(theme.label_font.width, names.levels(strata.variables[0])))
@@ -62,12 +60,12 @@ def likert(data: Data, *variables: Variable, **options: Unpack[LikertOptions]) -
         ):
             raise Cramped
         paints = level_paints(theme, table.levels_of(answers), options["colors"], grades)
-        look = Look(stats, segments, order, paints, options, theme, names, above)
-        drawn = facets(strata, names, (BarPanel(i, look) for i in range(len(stats))))
+        context = LikertContext(stats, segments, order, paints, options, theme, names, above)
+        drawn = facets(strata, names, (BarPanel(i, context) for i in range(len(stats))))
         return Chart(
-            facets=[x._replace(title=x.title.removeprefix(f"{ITEM}: ")) for x in drawn],
+            facets=drawn,
             description=description(strata, names),
-            legends=[legend(look, strata)],
+            legends=[legend(context, strata)],
             aspect=min(0.12 * len(order) + 0.1, 2),
             spacious=True,
             narrowest=75 * MM,
@@ -77,8 +75,8 @@ def likert(data: Data, *variables: Variable, **options: Unpack[LikertOptions]) -
         strata,
         options,
         panels,
-        dress,
-        alternatives=[partial(dress, above=True)] * (len(strata.variables) > 1),
+        build,
+        alternatives=[partial(build, above=True)] * (len(strata.variables) > 1),
         tell=partial(story, strata, stats, options, ranked),
     )
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from svgct.geometry.likert import Lane, LikertSegment
 from svgct.guides.chart import Cramped
+from svgct.guides.scales import ValueScale
 
 
 class Lanes(NamedTuple):
@@ -16,6 +17,13 @@ class Lanes(NamedTuple):
 
     def x(self, lane: Lane, share: float) -> float:
         return self.zeros[lane] + self.unit * share
+
+    @property
+    def scale(self) -> ValueScale:
+        """That of the answers on the scale, in percent."""
+        low, high = self.reach["scale"]
+        ends = self.x("scale", low), self.x("scale", high)
+        return ValueScale(100 * low, 100 * high, *ends, unit="%", unsigned=True)
 
 
 def reach_of(

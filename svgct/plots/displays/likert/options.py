@@ -8,7 +8,7 @@ from svgct.guides.paint import Colors
 from svgct.plots.declaration import Option
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
-from svgct.plots.options.reusable import TestOrTrend
+from svgct.plots.options.reusable import Lines, TestOrTrend
 
 
 class LikertOptions(EmphasisOptions, CommonOptions, total=False):
@@ -43,4 +43,5 @@ class LikertOptions(EmphasisOptions, CommonOptions, total=False):
         Colors | None,
         Option(None, "The colours of the answers: a list, or a mapping by answer.", "COLORS"),
     ]
+    lines: Lines
     test: TestOrTrend

@@ -5,23 +5,24 @@ from itertools import groupby
 from typing import NamedTuple
 
 from svgct.data.words.names import ITEM
-from svgct.formatting import amount, plain
+from svgct.formatting import amount
 from svgct.guides.axes.bands import stacked_tier
 from svgct.guides.blocks import Block, label, paragraph
 from svgct.guides.chart import Area, Cramped, Panel
-from svgct.guides.margin import Margin, Tick
+from svgct.guides.margin import Margin
+from svgct.guides.reference_lines import ReferenceLines
 from svgct.guides.tiers import Tier
+from svgct.phrases import editable, say
 from svgct.plots.displays.likert.bars import Bars
+from svgct.plots.displays.likert.context import LikertContext
 from svgct.plots.displays.likert.lanes import Lanes
-from svgct.plots.displays.likert.look import Look
+from svgct.plots.options.reusable import read_lines
 from svgct.scene import Group, Line, Node, Style
 from svgct.text import wrap
 
 # In ems: a bar's usual thickness, its least and its most; and the room between bars.
 _THICK, _THINNEST, _THICKEST, _BETWEEN = 1.7, 1.15, 2.4, 0.6
 _MANY_BARS = 16
-# Percentages between ticks.
-_STEPS = (10, 20, 25, 50)
 # Shares of the panel's width that names may take beside the bars.
 _DEPTHS = (0.24, 0.32, 0.4)
 # In ems, the width of 100% below which bars lose too many of their numbers.
@@ -37,23 +38,27 @@ class _Rows(NamedTuple):
 
 
 class BarPanel(Panel):
-    def __init__(self, index: int, look: Look) -> None:
-        self._look, self._stats, self._em = look, look.stats[index], look.theme.font_size
-        self._segments = [list(own) for _, own in groupby(look.segments[index], lambda x: x.bar)]
+    def __init__(self, index: int, context: LikertContext) -> None:
+        self._context, self._stats, self._em = (
+            context,
+            context.stats[index],
+            context.theme.font_size,
+        )
+        self._segments = [list(own) for _, own in groupby(context.segments[index], lambda x: x.bar)]
         self._variable = next(iter(self._stats.variables[:-1]), None)
-        self._thick = self._em * (_THICK if len(look.order) <= _MANY_BARS else 1.3)
+        self._thick = self._em * (_THICK if len(context.order) <= _MANY_BARS else 1.3)
 
     def _labels(self) -> list[str]:
-        texts = self._look.names.labels(self._variable) if self._variable else [""]
-        return [texts[bar] for bar in self._look.order]
+        texts = self._context.names.labels(self._variable) if self._variable else [""]
+        return [texts[bar] for bar in self._context.order]
 
     def _names(self, width: float) -> list[Block]:
-        theme = self._look.theme
+        theme = self._context.theme
         return [paragraph(text, theme.label_font, theme.ink, width) for text in self._labels()]
 
     def height(self, width: float) -> float:
-        count, em = len(self._look.order), self._em
-        if self._look.above:
+        count, em = len(self._context.order), self._em
+        if self._context.above:
             names = sum(each.height for each in self._names(width))
             return names + count * (0.9 * self._thick + 1.5 * _BETWEEN * em)
         # A few bars are stouter, or they would be lost between the axis and the legend.
@@ -61,8 +66,8 @@ class BarPanel(Panel):
         return count * (stout if count <= _MANY_BARS else self._thick + 0.4 * em)
 
     def _rows(self, area: Area) -> _Rows:
-        count, em = len(self._look.order), self._em
-        names = self._names(area.width) if self._look.above else []
+        count, em = len(self._context.order), self._em
+        names = self._names(area.width) if self._context.above else []
         pitch = (area.height - sum(each.height for each in names)) / count
         between = 1.5 * _BETWEEN * em if names else min(0.27 * pitch, pitch - _THINNEST * em)
         thick = min(pitch - between, _THICKEST * em)
@@ -77,56 +82,60 @@ class BarPanel(Panel):
         return _Rows(tops, thick, names)
 
     def _tier(self, area: Area) -> Tier | None:
-        if self._look.above or not self._variable:
+        if self._context.above or not self._variable:
             return None
         depths = [share * area.room for share in _DEPTHS]
-        font, texts = self._look.theme.label_font, self._labels()
+        font, texts = self._context.theme.label_font, self._labels()
         brief = all(len(wrap(text, font, depths[-1])) <= 2 for text in texts)
         return stacked_tier(texts, area.height, font, depths, most_lines=2 if brief else 3)
 
     def strain(self, area: Area) -> float:
         """Names beside the bars cost their width, and names above them the ease of comparing."""
-        narrow = max(1 - self._look.lanes(area.width).unit / (_AMPLE * self._em), 0)
+        narrow = max(1 - self._context.lanes(area.width).unit / (_AMPLE * self._em), 0)
         if not (tier := self._tier(area)):
-            return 9 * narrow + 0.1 * len(self._look.order)
+            return 9 * narrow + 0.1 * len(self._context.order)
         return 9 * narrow + (0, 0.6, 2.5)[max(map(len, tier.lines)) - 1]
 
     def frame(self, area: Area) -> Sequence[Node]:
-        theme, rows, lanes = self._look.theme, self._rows(area), self._look.lanes(area.width)
+        theme, rows, lanes = self._context.theme, self._rows(area), self._context.lanes(area.width)
         left, bottom = Margin("left", area, theme), Margin("bottom", area, theme)
         if tier := self._tier(area):
-            left.depth = 0.4 * self._em * self._look.summed
+            left.depth = 0.4 * self._em * self._context.summed
             left.labels(tier)
-        self._axis(bottom, lanes)
+        bottom.scale(lanes.scale)
+        bottom.title("", bold=False)
+        top = Margin("top", area, theme)
+        self._lines(lanes).label(top)
         sizes = self._sizes(area, rows)
-        return [*left.group(), *self._title(area, left.depth), *bottom.group(), sizes]
+        return [
+            *left.group(),
+            *self._title(area, left.depth, top.depth),
+            *top.group(),
+            *bottom.group(),
+            sizes,
+        ]
 
-    def _title(self, area: Area, depth: float) -> list[Node]:
+    def _title(self, area: Area, depth: float, rise: float) -> list[Node]:
         """Over the names. Items need none, unless the data gives their question."""
-        theme = self._look.theme
-        text = self._look.names.variable(self._variable) if self._variable else ITEM
-        if text == ITEM:
+        theme = self._context.theme
+        text = self._context.names.variable(self._variable) if self._variable else ITEM
+        if not (text := editable("y_title", "" if text == ITEM else text)):
             return []
         font = theme.bold_font if area.alone else theme.label_font
         title = paragraph(text, font, theme.ink if area.alone else theme.muted, depth + area.width)
         x = -min(depth, title.width + 3) if title.width + 3 <= depth else -depth
-        return [title.at(x, -title.height - (4 if self._look.above else 1), "title")]
+        return [title.at(x, -rise - title.height - (4 if self._context.above else 1), "title")]
 
-    def _axis(self, margin: Margin, lanes: Lanes) -> None:
-        low, high = lanes.reach["scale"]
-        least = max(300 * self._em / lanes.unit, 100 * (high - low) / 8)
-        step = next((each for each in _STEPS if each >= least), 100)
-        values = [x for x in range(-100, 101, step) if low - 1e-9 <= x / 100 <= high + 1e-9]
-        ticks = [
-            Tick(lanes.x("scale", x / 100), f"{plain(abs(x))}%") for x in sorted(values, key=abs)
-        ]
-        margin.axis(ticks, [(lanes.x("scale", low), lanes.x("scale", high))])
+    def _lines(self, lanes: Lanes) -> ReferenceLines:
+        return ReferenceLines(
+            read_lines(self._context.options["lines"]), [lanes.scale], across=True
+        )
 
     def _sizes(self, area: Area, rows: _Rows) -> Group:
-        theme, stats, font = self._look.theme, self._stats, self._look.theme.small_font
-        texts = [amount(stats.respondents[bar]) for bar in self._look.order]
+        theme, stats, font = self._context.theme, self._stats, self._context.theme.small_font
+        texts = [amount(stats.respondents[bar]) for bar in self._context.order]
         # Sums of weights are no numbers of respondents.
-        title = "Total" if (stats.respondents % 1).any() else "n"
+        title = editable("n_title", say("kit.total") if (stats.respondents % 1).any() else "n")
         right = area.width + 0.8 * self._em + max(map(font.width, [title, *texts]))
         top = rows.tops[0] - 0.25 * self._em if rows.names else min(rows.tops[0] - 1, 0) - 1
         nodes = [label(title, right, top, font, theme.muted, "end", hang=1)]
@@ -135,16 +144,17 @@ class BarPanel(Panel):
         return Group(tuple(nodes), "respondents")
 
     def marks(self, area: Area) -> Sequence[Node]:
-        look, rows, lanes = self._look, self._rows(area), self._look.lanes(area.width)
-        bars = Bars(self._stats, look, lanes, rows.thick)
-        for bar, top in zip(look.order, rows.tops, strict=True):
+        context, rows, lanes = self._context, self._rows(area), self._context.lanes(area.width)
+        bars = Bars(self._stats, context, lanes, rows.thick)
+        for bar, top in zip(context.order, rows.tops, strict=True):
             if self._stats.observed[bar].any():
                 bars.add(self._segments[bar], top)
         gap = 0.25 * self._em
-        names = (x.at(0, y - x.height - gap) for x, y in zip(rows.names, rows.tops, strict=False))
+        names = [x.at(0, y - x.height - gap) for x, y in zip(rows.names, rows.tops, strict=False)]
         return [
             Group(tuple(self._baselines(area, rows, lanes)), "baselines"),
             Group(self.marked((x for x, _ in bars.shapes), (at for _, at in bars.shapes)), "bars"),
+            *self._lines(lanes).marks(area, context.theme, [*names, *(x for x, _ in bars.numbers)]),
             Group(
                 self.marked((x for x, _ in bars.numbers), (at for _, at in bars.numbers)), "numbers"
             ),
@@ -153,9 +163,9 @@ class BarPanel(Panel):
 
     def _baselines(self, area: Area, rows: _Rows, lanes: Lanes) -> Iterator[Node]:
         """Behind the bars, and clear of the names above them."""
-        theme, em = self._look.theme, self._em
+        theme, em = self._context.theme, self._em
         for lane, x in lanes.zeros.items():
-            if lane == "scale" and not self._look.diverging:
+            if lane == "scale" and not self._context.diverging:
                 continue
             style = (
                 Style(stroke=theme.ink, width=1.5 * theme.line_width)

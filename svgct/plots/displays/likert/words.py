@@ -12,7 +12,7 @@ from svgct.guides.legend.scale import ScaleLegend
 from svgct.guides.names import Names
 from svgct.plots.assembly import describe
 from svgct.plots.cells.findings import is_trend, trend_finding
-from svgct.plots.displays.likert.look import Look
+from svgct.plots.displays.likert.context import LikertContext
 from svgct.plots.displays.likert.options import LikertOptions
 from svgct.plots.displays.likert.table import is_items, rising
 from svgct.plots.story import Story, in_words, panel_names, tests_of
@@ -20,23 +20,27 @@ from svgct.plots.strata import Strata
 from svgct.stats.likert import Ratings
 
 
-def legend(look: Look, strata: Strata) -> Legend:
+def legend(context: LikertContext, strata: Strata) -> Legend:
     """The answers from left to right."""
-    variable, names = strata.variables[-1], look.names
-    drawn = [each for each in look.segments[0] if each.bar == 0]
-    paints = [look.paints[each.answer] for each in drawn]
+    variable, names = strata.variables[-1], context.names
+    drawn = [each for each in context.segments[0] if each.bar == 0]
+    paints = [context.paints[each.answer] for each in drawn]
     title, levels = names.variable(variable), names.levels(variable)
-    entries = paint_legend(look.theme, "", [levels[each.answer] for each in drawn], paints).entries
+    entries = paint_legend(
+        context.theme, "", [levels[each.answer] for each in drawn], paints
+    ).entries
     return ScaleLegend(
         title * (title != ANSWER),
         entries,
-        "\n".join(_notes(look, strata)),
+        "\n".join(_notes(context, strata)),
         paints=paints,
     )
 
 
-def _notes(look: Look, strata: Strata) -> Iterator[str]:
-    if look.options["neutral"] == "omit" and (neutral := _on_side(look.stats[0], 0, look.names)):
+def _notes(context: LikertContext, strata: Strata) -> Iterator[str]:
+    if context.options["neutral"] == "omit" and (
+        neutral := _on_side(context.stats[0], 0, context.names)
+    ):
         yield f"Not drawn, but counted in the percentages: {series(neutral)}."
     if is_weighted_survey(strata.table):
         yield "Percentages are weighted, and n is not."

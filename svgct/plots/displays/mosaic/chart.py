@@ -17,18 +17,19 @@ from svgct.guides.marks.exclusions import exclusion_legend
 from svgct.guides.marks.zeros import dash_legend
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.phrases import editable, numbered, say
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.cells import Cells
+from svgct.plots.cells.cell_text import CellText
 from svgct.plots.cells.findings import model_story
 from svgct.plots.cells.fitting import fit_panels
 from svgct.plots.cells.notes import panel_note, shared_note
 from svgct.plots.cells.shading import Cutoffs, settle_cutoffs
-from svgct.plots.cells.wording import Wording
 from svgct.plots.displays.mosaic.colouring import Colouring
 from svgct.plots.displays.mosaic.layout import Layout, mapped_variables, settle_layout
 from svgct.plots.displays.mosaic.naming import named_in_legend
 from svgct.plots.displays.mosaic.options import TileOptions
-from svgct.plots.displays.mosaic.panel import Dress, MosaicPanel
+from svgct.plots.displays.mosaic.panel import MosaicContext, MosaicPanel
 from svgct.plots.displays.mosaic.points import Points
 from svgct.plots.displays.mosaic.tiling import Tiling, shared_peaks
 from svgct.plots.story import Story
@@ -120,9 +121,9 @@ class _Mosaic(NamedTuple):
 
     def chart(self, theme: Theme, names: Names) -> Chart:
         layout, options = self.layout, self.options
-        wording = None if options["labels"] is None else Wording(options["labels"])
+        wording = None if options["labels"] is None else CellText(options["labels"])
         in_legend = self._in_legend(theme, names)
-        dress = Dress(
+        context = MosaicContext(
             options,
             theme,
             names,
@@ -132,15 +133,17 @@ class _Mosaic(NamedTuple):
             fitted=options["shade"] or options["area"] != "observed",
             in_legend=in_legend,
         )
-        views = self._views(dress)
+        views = self._views(context)
         rows = zip(*(self._facets(view, each, names) for view, each in views.items()), strict=True)
         zeros = any(panel.zeros.any() for each in views.values() for panel in each)
         return Chart(
             facets=[facet for row in rows for facet in row],
             description=describe(
-                "Double-decker plot" if layout.decks else "Mosaic plot", self.strata, names
+                say("mosaic.double_decker") if layout.decks else say("mosaic.name"),
+                self.strata,
+                names,
             ),
-            legends=self._legends(dress, zeros),
+            legends=self._legends(context, zeros),
             columns=2 if len(views) == 2 else None,
             aspect=options["aspect"] or self._aspect(),
             rigid=options["aspect"] is not None,
@@ -178,7 +181,7 @@ class _Mosaic(NamedTuple):
         wide = (layout.decks and layout.splits[-1] == "vspine") or layout.splits[0] == "hbar"
         return 0.7 if wide else 1.0
 
-    def _views(self, dress: Dress) -> dict[str, list[MosaicPanel]]:
+    def _views(self, context: MosaicContext) -> dict[str, list[MosaicPanel]]:
         """The panels with tiles sized by observed counts, by expected counts, or both."""
         area = self.options["area"]
         sizes = {
@@ -191,12 +194,12 @@ class _Mosaic(NamedTuple):
         peaks = shared_peaks(self.layout, [counts for each in sizes.values() for counts in each])
         views = {
             view: [
-                MosaicPanel(key, cells, Tiling(self.layout, counts, peaks), dress)
+                MosaicPanel(key, cells, Tiling(self.layout, counts, peaks), context)
                 for (key, cells), counts in zip(self.cells.items(), each, strict=True)
             ]
             for view, each in sizes.items()
         }
-        if dress.fitted and len(self.cells) > 1:
+        if context.fitted and len(self.cells) > 1:
             for panel, cells in zip([*views.values()][-1], self.cells.values(), strict=True):
                 panel.caption = panel_note(cells, list(self.cells.values()))
         return views
@@ -205,26 +208,33 @@ class _Mosaic(NamedTuple):
         found = facets(self.strata, names, panels)
         if self.options["area"] != "both":
             return found
+        alone = say(f"mosaic.{view}")
+
+        def titled(title: str) -> str:
+            return say(f"mosaic.{view}_panel", title=title)
+
         return [
-            Facet(f"{title} ({view})" if title else view.capitalize(), panel)
-            for title, panel in found
+            Facet(editable(numbered(view, index), titled(title) if title else alone), panel)
+            for index, (title, panel) in enumerate(found)
         ]
 
-    def _legends(self, dress: Dress, zeros: bool) -> list[Guide]:
+    def _legends(self, context: MosaicContext, zeros: bool) -> list[Guide]:
         cells, options = list(self.cells.values()), self.options
-        legends = dress.colouring.legends(cells, dress.in_legend)
-        if dress.points:
-            legends += dress.points.legends(dress.in_legend)
+        legends = context.colouring.legends(cells, context.in_legend)
+        if context.points:
+            legends += context.points.legends(context.in_legend)
         if zeros:
-            legends.append(dash_legend(dress.theme))
+            legends.append(dash_legend(context.theme))
         if any(each.model.excluded.any() for each in cells):
-            legends.append(exclusion_legend(dress.theme))
-        notes = [note] if dress.wording and (note := dress.wording.meaning(cells[0])) else []
+            legends.append(exclusion_legend(context.theme))
+        notes = [note] if context.wording and (note := context.wording.meaning(cells[0])) else []
         if options["area"] == "expected":
-            notes.append("Areas are expected counts.")
+            notes.append(say("mosaic.areas_expected"))
         # Beside shading, the test's name tells of the survey.
         if is_weighted_survey(self.strata.table) and not options["shade"]:
-            notes.append("Areas are weighted.")
-        if not options["shade"] and (dress.fitted or options["labels"] in ("expected", "residual")):
-            notes.append(shared_note(cells, dress.names))
+            notes.append(say("mosaic.areas_weighted"))
+        if not options["shade"] and (
+            context.fitted or options["labels"] in ("expected", "residual")
+        ):
+            notes.append(shared_note(cells, context.names))
         return [*legends, Legend("", [], "\n".join(notes))] if notes else legends

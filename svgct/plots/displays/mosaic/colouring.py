@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from svgct.errors import refusal
 from svgct.guides.legend import Guide, paint_legend
 from svgct.guides.names import Names
-from svgct.guides.paint import Paint, fadable_paints, level_paints, solid
+from svgct.guides.paint import Paint, fadable_paints, level_paints, solid, with_hues
 from svgct.guides.theme import Theme
 from svgct.plots.cells import Cells
 from svgct.plots.cells.shading import Cutoffs, Shading, residual_legend
@@ -36,8 +36,8 @@ class Colouring:
         cutoffs: Cutoffs | None,
     ) -> None:
         self._layout, self._options, self._theme, self._names = layout, options, theme, names
-        self._shading = cutoffs and Shading(theme, cutoffs)
         colors = None if layout.point_color else options["colors"]
+        self._shading = cutoffs and Shading(with_hues(theme, colors), cutoffs)
         self._opacities = [1.0]
         if layout.alpha:
             steps = len(strata.table.levels_of(layout.alpha))

@@ -76,8 +76,8 @@ def settle_layout(
     given = [name for each in as_list(options["given"]) if (name := inside("given", each))]
     fill, alpha = inside("fill", options["fill"]), inside("alpha", options["alpha"])
     point_color = inside("point_color", options["point_color"])
-    if options["shade"] and (fill or alpha or options["colors"] is not None):
-        raise SvgctError("shade colours the tiles itself: leave out fill, alpha and colors")
+    if options["shade"] and (fill or alpha):
+        raise SvgctError("shade colours the tiles itself: leave out fill and alpha")
     if options["mix"] and (not point_color or point_color in (fill, alpha, *given)):
         raise refusal("bad-option", "`mix` needs a point_color that has no other role: name one")
     mixed = (point_color,) if options["mix"] and point_color else ()
@@ -110,6 +110,8 @@ def settle_layout(
     own_gap = isinstance(options["gap"], tuple) and gaps[shares] > 0
     if decks and asked[shares] is None and len(set(given)) < len(variables) and not own_gap:
         axes[shares] = "percent"
+    if options["lines"] is not None and not any(axes):
+        raise refusal("bad-option", "`lines` needs an axis: add `y_axis=True` or `x_axis=True`")
     directed = (options["flip"], options["aspect"], None if decks else splits)
     wanted = options["side_labels"]
     return Layout(

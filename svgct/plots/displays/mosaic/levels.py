@@ -12,6 +12,7 @@ from svgct.guides.margin import Margin
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.guides.tiers import Span, Tier, thinned
+from svgct.phrases import say
 from svgct.plots.displays.mosaic.layout import Layout
 
 # A side has room for no more labels than this, so more are not worth measuring.
@@ -114,9 +115,14 @@ class LevelLabels:
             listable and plan.tier and plan.tier.lead and plan.tier.fanned
         ) or self._names.keyed(self._variable):
             return plan
-        way = "Left to right" if margin.across else "Top to bottom"
         listed = ("; " if any("," in level for level in levels) else ", ").join(levels)
-        key = Legend(self._names.variable(self._variable), [], f"{way}: {listed}")
+        key = Legend(
+            self._names.variable(self._variable),
+            [],
+            say("mosaic.left_to_right", listed=listed)
+            if margin.across
+            else say("mosaic.top_to_bottom", listed=listed),
+        )
         return Plan(None, (), _PER_LISTED * len(levels), key)
 
 

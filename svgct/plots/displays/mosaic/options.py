@@ -13,6 +13,7 @@ from svgct.plots.options.reusable import (
     Aspect,
     CellLabels,
     Exclusion,
+    Lines,
     TestOrTrend,
     ZeroMarks,
     point_size_option,
@@ -50,7 +51,12 @@ class TileOptions(EmphasisOptions, ShadingOptions, CommonOptions, total=False):
     alpha: Annotated[str | None, Option(None, "A variable shown by opacity.", "VARIABLE")]
     colors: Annotated[
         Colors | None,
-        Option(None, "The colours of the fill's levels: a list, or a mapping by level.", "COLORS"),
+        Option(
+            None,
+            "The colours of the fill's levels: a list, or a mapping by level. With shade, two "
+            "hues: for more cases than expected, and for fewer.",
+            "COLORS",
+        ),
     ]
     side_labels: Annotated[
         bool | Mapping[str, bool],
@@ -68,6 +74,7 @@ class TileOptions(EmphasisOptions, ShadingOptions, CommonOptions, total=False):
             None, "Draw a scale for the tiles' heights. A double-decker plot has one by default."
         ),
     ]
+    lines: Lines
     zero_marks: ZeroMarks
     labels: CellLabels
     boxed: Annotated[bool, Option(False, "Set the text in tiles on a box.")]

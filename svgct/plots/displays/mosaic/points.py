@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.formatting import plural
+from svgct.formatting import amount
 from svgct.geometry.scatter import allot, scatter
 from svgct.guides.axes.ticks import round_step
 from svgct.guides.chart import Area
@@ -15,6 +15,7 @@ from svgct.guides.marks.symbols import many_symbols, symbol_sample
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint, dot_colors
 from svgct.guides.theme import Theme
+from svgct.phrases import editable, say
 from svgct.plots.displays.mosaic.layout import Layout
 from svgct.plots.displays.mosaic.options import TileOptions
 from svgct.plots.strata import Strata, grades_of
@@ -53,9 +54,12 @@ class Points:
 
     def legends(self, in_legend: frozenset[str]) -> list[Guide]:
         theme, names, variable = self._theme, self._names, self._layout.point_color
-        meaning = plural(round(self._per_dot), "observation") + ", rounded" * self._weighted
+        size = amount(round(self._per_dot))
+        meaning = say("mosaic.dot", count=size)
         if column := self._options["point_count"]:
-            meaning += f" of {column}"
+            meaning = say("mosaic.dot_of", meaning=meaning, column=column)
+        if self._weighted:
+            meaning = say("mosaic.dot_rounded", meaning=meaning)
         found: list[Guide] = []
         if variable and variable in in_legend:
             samples = (
@@ -65,7 +69,7 @@ class Points:
             entries = list(map(Entry, samples, names.levels(variable)))
             found.append(Legend(names.variable(variable), entries))
         dot = dot_sample(theme.font_size / 6, Style(fill=theme.muted))
-        return [*found, Legend("", [Entry(dot, meaning)])]
+        return [*found, Legend("", [Entry(dot, editable("dot", meaning))])]
 
     def marks(
         self, key: tuple[str, ...], area: Area, boxes: Floats, paints: Sequence[Paint]

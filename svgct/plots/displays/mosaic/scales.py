@@ -4,14 +4,17 @@ import math
 from itertools import takewhile
 from typing import NamedTuple
 
+import numpy as np
+
 from svgct.data import Table
 from svgct.data.table.bases import totals_over
 from svgct.errors import refusal
-from svgct.formatting import plain
-from svgct.guides.axes.ticks import round_ticks
-from svgct.guides.margin import Margin, Side, Tick
+from svgct.guides.chart import Area
+from svgct.guides.margin import Margin, Side
 from svgct.guides.names import Names
+from svgct.guides.scales import ValueScale
 from svgct.notices import Setting
+from svgct.phrases import say
 from svgct.plots.displays.mosaic.options import Scale
 from svgct.plots.displays.mosaic.tiling import Tiling
 
@@ -28,22 +31,16 @@ class Ruler(NamedTuple):
     unit: str
     title: str
 
+    def scales(self, area: Area) -> list[ValueScale]:
+        across, whole = self.side == "bottom", not self.unit and self.full > 2
+        ends = np.array(self.bands) * (area.width if across else area.height)
+        return [
+            ValueScale(0, self.full, start, end, unit=self.unit, whole=whole)
+            for start, end in (ends if across else ends[:, ::-1]).tolist()
+        ]
+
     def draw(self, margin: Margin) -> None:
-        font = margin.theme.small_font
-        widest = font.width(plain(round(self.full)) + self.unit)
-        spacing = widest + 1.5 * font.size if margin.across else 3.2 * font.size
-        ticks, extents = [], []
-        for low, high in self.bands:
-            start, end = low * margin.length, high * margin.length
-            extents.append((start, end))
-            if not margin.across:
-                start, end = end, start
-            steps = min(abs(end - start) / spacing, 6)
-            ticks += [
-                Tick(start + (end - start) * value / self.full, plain(value) + self.unit)
-                for value in round_ticks(0, self.full, steps, whole=not self.unit and self.full > 2)
-            ]
-        margin.axis(ticks, extents)
+        margin.scale(*self.scales(margin.area))
         margin.title(self.title, bold=False)
 
 
@@ -83,17 +80,22 @@ def ruler(tiling: Tiling, axis: int, scale: Scale, names: Names, table: Table) -
     bands = [tiling.extent(group, axis) for group in groups]
     side: Side = "left" if axis else "bottom"
     if scale == "count":
-        return Ruler(side, bands, full * tiling.total(()), "", "Count")
+        return Ruler(side, bands, full * tiling.total(()), "", say("kit.count"))
     whole = totals_over(table, range(first, len(layout.variables)))
     if not first and whole.base:
         full *= table.total / whole.sums.item()
-        return Ruler(side, bands, 100 * full, "%", f"Share of {whole.base}")
+        return Ruler(side, bands, 100 * full, "%", say(f"heatmap.total_{whole.base}"))
     # One scale serves all groups, whose respondents give different numbers of answers.
-    share = "Share of answers" if whole.base else "Share"
-    if layout.decks and first:
-        # The strips name the groups.
-        return Ruler(side, bands, 100 * full, "%", f"{share} {'in' if whole.base else 'of'} group")
     outer = " × ".join(map(names.variable, layout.variables[:first]))
-    return Ruler(
-        side, bands, 100 * full, "%", f"{share} within {outer}" if outer else "Share of all"
-    )
+    if not first:
+        title = say("mosaic.share_of_all")
+    elif layout.decks:
+        # The strips name the groups.
+        title = say("mosaic.answers_of_group") if whole.base else say("mosaic.share_of_group")
+    else:
+        title = (
+            say("mosaic.answers_within", outer=outer)
+            if whole.base
+            else say("mosaic.share_within", outer=outer)
+        )
+    return Ruler(side, bands, 100 * full, "%", title)

@@ -1,17 +1,20 @@
 """Naming a mosaic's levels along its four sides."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
+from svgct.geometry.mosaic import direction
 from svgct.guides.blocks import label, text_size
 from svgct.guides.chart import Area
 from svgct.guides.legend import Legend
 from svgct.guides.margin import Margin, Side
 from svgct.guides.names import Names
 from svgct.guides.placement.spread import spread
+from svgct.guides.reference_lines import ReferenceLines
 from svgct.guides.theme import Theme
 from svgct.guides.tiers import Tier
+from svgct.phrases import editable, numbered
 from svgct.plots.displays.mosaic.levels import LevelLabels, Stretch
 from svgct.plots.displays.mosaic.scales import Ruler
 from svgct.plots.displays.mosaic.tiling import Tiling
@@ -41,7 +44,9 @@ class SideLabels:
         theme: Theme,
         names: Names,
         in_legend: frozenset[str],
+        lines: Mapping[float, str],
     ) -> None:
+        self._lines = lines
         self._tiling, self._rulers, self._theme, self._names = tiling, rulers, theme, names
         self._layout = layout = tiling.layout
         self._elsewhere = layout.unlabelled | (in_legend - layout.insisted)
@@ -57,10 +62,25 @@ class SideLabels:
             self._frames[area] = self._frame(area)
         return self._frames[area]
 
+    def reference_lines(self, area: Area) -> ReferenceLines:
+        """On the scale of heights, if there is one."""
+        if not self._lines:
+            return ReferenceLines({}, (), across=False)
+        ruler = self._rulers[-1]
+        return ReferenceLines(self._lines, ruler.scales(area), across=ruler.side == "bottom")
+
+    def _role(self, depth: int) -> str:
+        """The titles along x or y are numbered from the scale's, and then from the outermost."""
+        axis = direction(self._layout.splits[depth])
+        along = [each for each in self._layout.along(axis) if each in self._sides]
+        return numbered("xy"[axis] + "_title", along.index(depth) + bool(self._layout.axes[axis]))
+
     def _frame(self, area: Area) -> Frame:
         margins = {side: Margin(side, area, self._theme) for pair in _SIDES for side in pair}
         for ruler in self._rulers:
             ruler.draw(margins[ruler.side])
+        lines = self.reference_lines(area)
+        lines.label(margins["top" if lines.across else "right"])
         if self._layout.decks and self._layout.axes[1]:
             # The strips' names stand below the axis, and must clear its lowest label.
             margins["bottom"].depth += max(self._theme.font_size - 6, 0)
@@ -82,9 +102,14 @@ class SideLabels:
                 edge = margin.labels(tier, brackets=brackets if apart else ())
                 name = self._names.variable(self._layout.variables[depth])
                 if strips:
-                    deck_names.append(self._deck_name(name, tier, margin, edge))
+                    name = editable(self._role(depth), name)
+                    deck_names += [self._deck_name(name, tier, margin, edge)] if name else []
                 else:
-                    margin.title(name, at=(tier.spans[0].low + tier.spans[-1].high) / 2)
+                    margin.title(
+                        name,
+                        at=(tier.spans[0].low + tier.spans[-1].high) / 2,
+                        role=self._role(depth),
+                    )
         return Frame(
             [node for margin in margins.values() for node in margin.group()] + deck_names,
             [plan.key for plan in reversed(plans.values()) if plan.key],

@@ -12,17 +12,19 @@ from svgct.guides.chart import Chart
 from svgct.guides.legend import Guide
 from svgct.guides.marks.zeros import dash_legend
 from svgct.guides.names import Names
+from svgct.guides.paint import with_hues
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.cells import Cells
-from svgct.plots.cells.shading import Shading, ShadingOptions, settle_cutoffs
+from svgct.plots.cells.shading import Shading, ShadingOptions, residual_title, settle_cutoffs
 from svgct.plots.crossing import read_pairs
 from svgct.plots.declaration import Option, plot
-from svgct.plots.displays.pairs.panel import Dress, PairsPanel
+from svgct.plots.displays.pairs.panel import PairsContext, PairsPanel
 from svgct.plots.displays.pairs.words import note, story
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
-from svgct.plots.options.reusable import Test
+from svgct.plots.options.reusable import Hues, Test
 from svgct.plots.strata import MOST_PANELS
 from svgct.scene import MM
 from svgct.stats.loglinear import LoglinearFit
@@ -36,6 +38,7 @@ CROSSING = Crossing("pairs", levels=(24, MOST_PANELS), variables=8, first=6)
 class PairsOptions(ShadingOptions, EmphasisOptions, CommonOptions, total=False):
     residuals: Annotated[Residuals, Option("pearson", "The residuals to shade by.")]
     test: Test
+    colors: Hues
 
 
 @plot
@@ -60,18 +63,18 @@ def pairs(
     peak = max(own.max() for stats in found for own in stats.shares)
 
     def chart(theme: Theme, names: Names) -> Chart:
-        shading = Shading(theme, cutoffs)
-        dress = Dress(theme, names, shading, float(peak))
-        title = f"{options['residuals'].capitalize()} residual"
+        shading = Shading(with_hues(theme, options["colors"]), cutoffs)
+        context = PairsContext(theme, names, shading, float(peak))
+        title = residual_title(options["residuals"])
         legends: list[Guide] = [
             shading.legend(title, [each.residuals for each in every], note(strata, found))
         ]
-        drawn = [PairsPanel(*each, dress) for each in zip(found, cells, strict=True)]
+        drawn = [PairsPanel(*each, context) for each in zip(found, cells, strict=True)]
         if any(each.has_zeros for each in drawn):
             legends.append(dash_legend(theme))
         return Chart(
             facets=facets(strata, names, drawn),
-            description=describe("Pairs plot", strata, names),
+            description=describe(say("pairs.name"), strata, names),
             legends=legends,
             insets=True,
             spacious=True,

@@ -1,10 +1,10 @@
 """A variable on the diagonal: its name, and a labelled bar for each level."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 from svgct.formatting import amount, percent
-from svgct.frozen import frozen
 from svgct.guides.blocks import label, text_size
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
@@ -19,7 +19,7 @@ _SPACE, _APART, _WRAPPED_APART = 0.4, 0.2, 0.6
 _LOOSEST = 1.6
 
 
-@frozen
+@dataclass(frozen=True)
 class Bars:
     """No wider than `width`. A bar for all the cases would be `unit` long."""
 

@@ -1,10 +1,9 @@
 """Sharing out a pairs plot's area: mosaics below the diagonal, and bars along it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
-from svgct.frozen import frozen
 from svgct.guides.blocks import text_size
 from svgct.guides.chart import Cramped
 from svgct.guides.theme import Theme
@@ -17,7 +16,7 @@ _NARROWEST, _GAPS = 2.4, (0.55, 1.3)
 _STRETCH = 1.7
 
 
-@frozen
+@dataclass(frozen=True)
 class Steps:
     """The staircase for one width. Row i has i mosaics and then the bars of variable i.
 

@@ -1,14 +1,13 @@
 """One pairs plot: its mosaics, their numbers, and the bars on the diagonal."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import combinations
 
 import numpy as np
 
-from svgct.formatting import amount, fixed
-from svgct.frozen import frozen
+from svgct.formatting import amount, estimate, fixed, p_below
 from svgct.geometry.pairs import pair_tiles
 from svgct.guides.blocks import Block, label, stack, text_size
 from svgct.guides.chart import Area, Cramped, Panel
@@ -18,6 +17,7 @@ from svgct.guides.marks.zeros import zero_dash
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.guides.tiers import Span
+from svgct.phrases import editable, numbered, worded
 from svgct.plots.cells import Cells
 from svgct.plots.cells.shading import Shading
 from svgct.plots.displays.pairs.bars import Bars
@@ -33,8 +33,8 @@ _STARS = {"*": LEVEL, "**": 0.01, "***": 0.001}
 _MOST_STRAIN = 2.6
 
 
-@frozen
-class Dress:
+@dataclass(frozen=True)
+class PairsContext:
     """What all panels share. `peak` is the largest share of a level."""
 
     theme: Theme
@@ -44,8 +44,10 @@ class Dress:
 
 
 class PairsPanel(Panel):
-    def __init__(self, stats: Associations, cells: Sequence[Cells | None], dress: Dress) -> None:
-        self._stats, self._cells, self._dress = stats, cells, dress
+    def __init__(
+        self, stats: Associations, cells: Sequence[Cells | None], context: PairsContext
+    ) -> None:
+        self._stats, self._cells, self._context = stats, cells, context
         self._places = [
             (row, column) for column, row in combinations(range(len(stats.variables)), 2)
         ]
@@ -57,7 +59,7 @@ class PairsPanel(Panel):
 
     def frame(self, area: Area) -> Sequence[Node]:
         """The levels of the columns, under the last row, if all have room to be read at once."""
-        steps, names, theme = self._in(area), self._dress.names, self._dress.theme
+        steps, names, theme = self._in(area), self._context.names, self._context.theme
         nodes: list[Node] = []
         for (row, column), cells in zip(self._places, self._cells, strict=True):
             box = steps.mosaic(row, column)
@@ -82,7 +84,7 @@ class PairsPanel(Panel):
         return nodes
 
     def marks(self, area: Area) -> Sequence[Node]:
-        steps, theme = self._in(area), self._dress.theme
+        steps, theme = self._in(area), self._context.theme
         form, nodes = self._form(steps.side), []
         for pair, cells, place in zip(self._stats.pairs, self._cells, self._places, strict=True):
             box = steps.mosaic(*place)
@@ -95,7 +97,9 @@ class PairsPanel(Panel):
                 else [Rect(*box[:2], box.width, box.height, theme.grid)]
             )
             parts = Group(tuple(tiles), "tiles"), Group((text,), "numbers", tooltip=self._tip(pair))
-            nodes.append(Group(parts, " by ".join(map(self._dress.names.variable, pair.variables))))
+            nodes.append(
+                Group(parts, " by ".join(map(self._context.names.variable, pair.variables)))
+            )
         for row, bars in enumerate(steps.bars):
             top, box = steps.diagonal(row)
             drawn = [label(bars.title, box.left, top, theme.bold_font, theme.ink, "start", hang=0)]
@@ -110,13 +114,13 @@ class PairsPanel(Panel):
     def keys(self, area: Area) -> Sequence[Legend]:
         if self._form(self._in(area).side) < 2:
             return []
-        theme, font = self._dress.theme, self._dress.theme.small_font
+        theme, font = self._context.theme, self._context.theme.small_font
         entries = [
             Entry(
                 Block(
                     (label(stars, 0, 0, font, theme.ink, "start", 0),), *text_size([stars], font)
                 ),
-                f"p < {level}",
+                editable(numbered("stars", len(stars) - 1), p_below(level)),
             )
             for stars, level in _STARS.items()
             if any(pair.p_holm is not None for pair in self._stats.pairs)
@@ -125,7 +129,7 @@ class PairsPanel(Panel):
 
     def inset(self, area: Area, legends: Sequence[Guide]) -> Sequence[Node] | None:
         """In the empty corner above the diagonal."""
-        steps, theme = self._in(area), self._dress.theme
+        steps, theme = self._in(area), self._context.theme
         em, rows = theme.font_size, [steps.diagonal(row) for row in range(len(steps.bars))]
         for width in (25 * em, 21 * em, 17 * em, 13 * em):
             block = stack((each.layout(theme, width, upright=False) for each in legends), em)
@@ -139,12 +143,14 @@ class PairsPanel(Panel):
         return self._steps(area.width).within(area.height)
 
     def _stepped(self, width: float) -> Steps:
-        stats, theme, names = self._stats, self._dress.theme, self._dress.names
+        stats, theme, names = self._stats, self._context.theme, self._context.names
         longest = min(
             max(0.45 * width / len(stats.variables), 1.5 * theme.font_size), 8 * theme.font_size
         )
         bars = [
-            Bars(variable, counts, shares.tolist(), longest / self._dress.peak, width, theme, names)
+            Bars(
+                variable, counts, shares.tolist(), longest / self._context.peak, width, theme, names
+            )
             for variable, counts, shares in zip(
                 stats.variables, stats.observed, stats.shares, strict=True
             )
@@ -163,11 +169,11 @@ class PairsPanel(Panel):
         raise Cramped
 
     def _font(self, pair: Pair) -> Font:
-        return replace(self._dress.theme.small_font, bold=_is_clear(pair))
+        return replace(self._context.theme.small_font, bold=_is_clear(pair))
 
     def _tip(self, pair: Pair) -> str:
         lines = [
-            " by ".join(map(self._dress.names.variable, pair.variables)),
+            " by ".join(map(self._context.names.variable, pair.variables)),
             f"n = {amount(pair.n)}",
         ]
         if pair.cramers_v is not None:
@@ -183,10 +189,10 @@ class PairsPanel(Panel):
         return np.asarray(tiles * np.tile((box.width, box.height), 2) + np.tile(box[:2], 2))
 
     def _mosaic(self, cells: Cells, box: Box) -> Iterator[Node]:
-        shading, theme = self._dress.shading, self._dress.theme
+        shading, theme = self._context.shading, self._context.theme
         tiles, zeros = self._tiles(cells, box).reshape(-1, 4).tolist(), _zeros(cells.counts).ravel()
         tips, shades = (
-            cells.tooltips(self._dress.names, fitted=True),
+            cells.tooltips(self._context.names, fitted=True),
             shading.steps(cells.residuals).ravel(),
         )
         drawn = [*np.flatnonzero(cells.counts).tolist(), *np.flatnonzero(zeros).tolist()]
@@ -219,7 +225,11 @@ def _is_clear(pair: Pair) -> bool:
 def _numbers(pair: Pair) -> tuple[tuple[str, ...], ...]:
     """Cramér's V and the test: on one line, on two, and with stars."""
     if pair.cramers_v is None:
-        return (("One level only" if pair.n else "No cases",), ("No V",), ("–",))
-    parts = tuple(filter(None, (f"V = {fixed(pair.cramers_v)}", pair.p_text)))
+        return (
+            (worded("pairs.one_level") if pair.n else worded("pairs.no_cases"),),
+            (worded("pairs.no_v"),),
+            ("–",),
+        )
+    parts = tuple(filter(None, (f"V = {estimate(pair.cramers_v)}", pair.p_text)))
     stars = "*" * sum(pair.p_holm is not None and pair.p_holm < each for each in _STARS.values())
-    return (", ".join(parts),), parts, (fixed(pair.cramers_v) + stars,)
+    return (", ".join(parts),), parts, (estimate(pair.cramers_v) + stars,)

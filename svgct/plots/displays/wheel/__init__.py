@@ -7,17 +7,17 @@ from svgct.data import Data, Limit, Table
 from svgct.data.options import Variable
 from svgct.data.records import read_attributes
 from svgct.data.words.names import find
-from svgct.errors import SvgctError as SvgctError
 from svgct.errors import refusal
 from svgct.figure import Figure, Panel
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.declaration import plot
 from svgct.plots.displays.wheel.content import arrange, content_of
+from svgct.plots.displays.wheel.context import WheelContext
 from svgct.plots.displays.wheel.legends import class_legend, key_legend
-from svgct.plots.displays.wheel.look import Look
 from svgct.plots.displays.wheel.options import WheelOptions
 from svgct.plots.displays.wheel.panel import WheelPanel
 from svgct.plots.story import Story
@@ -62,13 +62,13 @@ def wheel(data: Data, *variables: Variable, **options: Unpack[WheelOptions]) -> 
     arrangement, classes = arrange(whole, options), _classes(strata.table, options)
     contents = [content_of(panel.stats, arrangement.columns, classes, options) for panel in panels]
 
-    def dress(theme: Theme, names: Names) -> Chart:
-        look = Look(contents, arrangement, classes, options, theme, names)
+    def build(theme: Theme, names: Names) -> Chart:
+        context = WheelContext(contents, arrangement, classes, options, theme, names)
         return Chart(
-            facets=facets(strata, names, (WheelPanel(content, look) for content in contents)),
-            description=describe("Contingency wheel", strata, names),
-            legends=class_legend(look),
-            scales=partial(key_legend, look),
+            facets=facets(strata, names, (WheelPanel(content, context) for content in contents)),
+            description=describe(say("wheel.name"), strata, names),
+            legends=class_legend(context),
+            scales=partial(key_legend, context),
             spacious=True,
             narrowest=75 * MM,
             width=183 * MM,
@@ -85,7 +85,7 @@ def wheel(data: Data, *variables: Variable, **options: Unpack[WheelOptions]) -> 
 
     named = {options["color_by"] or "": classes.labels} if classes else None
     return assemble(
-        strata, options, panels, dress, attributes=named, tell=tell, parts_of_a_whole=True
+        strata, options, panels, build, attributes=named, tell=tell, parts_of_a_whole=True
     )
 
 

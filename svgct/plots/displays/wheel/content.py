@@ -1,6 +1,7 @@
 """What a wheel shows, in numbers: the sectors' order, the tracks' parts and the similar pairs."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
@@ -11,7 +12,6 @@ from svgct.data.options import as_list
 from svgct.data.words.names import find
 from svgct.data.words.ordering import by_name
 from svgct.errors import SvgctError
-from svgct.frozen import frozen
 from svgct.plots.displays.wheel.options import WheelOptions
 from svgct.stats.wheel import WheelStats, shared_association
 from svgct.stats.wheel.classes import Classes
@@ -67,7 +67,7 @@ def arrange(stats: WheelStats, options: WheelOptions) -> Arrangement:
     return Arrangement(columns, spans)
 
 
-@frozen
+@dataclass(frozen=True)
 class Content:
     """One panel. `parts` counts rows by sector, bin and class, as `selected_parts` does the
     selected ones; `star` is a row's position."""

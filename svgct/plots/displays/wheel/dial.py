@@ -4,8 +4,9 @@ from svgct.formatting import amount, plain
 from svgct.guides.axes.ticks import round_ticks
 from svgct.guides.blocks import label
 from svgct.guides.paint import Paint
+from svgct.phrases import editable
 from svgct.plots.displays.wheel.content import Content
-from svgct.plots.displays.wheel.look import Look
+from svgct.plots.displays.wheel.context import WheelContext
 from svgct.plots.displays.wheel.rim import Rim
 from svgct.scene import Group, Line, Node, Rect, Sector, Style, mix
 
@@ -14,38 +15,38 @@ _SCALE_STEPS = 24
 _SCALE_LEFT, _SCALE_WIDTH = -1.55, 0.55
 
 
-def grounds(content: Content, look: Look, rim: Rim) -> Group:
-    theme, stats = look.theme, content.stats
+def grounds(content: Content, context: WheelContext, rim: Rim) -> Group:
+    theme, stats = context.theme, content.stats
     style = Style(fill=mix(theme.background, theme.ink, 0.035))
-    inner = look.ring.radius(max(look.floor, look.ring.low)) * rim.radius
+    inner = context.ring.radius(max(context.floor, context.ring.low)) * rim.radius
     nodes: list[Node] = []
     for name, column, (start, end) in zip(
-        look.column_names, content.columns, rim.sectors, strict=True
+        context.column_names, content.columns, rim.sectors, strict=True
     ):
         active = stats.active[stats.columns[column]]
         tip = f"{name}\nTotal {amount(stats.column_totals[column])}, {active:,} active"
         nodes.append(Sector(0, 0, inner, rim.radius, start - 90, end - 90, style, tip))
-    nodes += [_circle(look, rim, level, theme.grid) for level in _levels(look)]
+    nodes += [_circle(context, rim, level, theme.grid) for level in _levels(context)]
     return Group(tuple(nodes), "sectors")
 
 
-def threshold_circle(content: Content, look: Look, rim: Rim) -> list[Node]:
+def threshold_circle(content: Content, context: WheelContext, rim: Rim) -> list[Node]:
     threshold = content.stats.threshold
-    if threshold < look.ring.low:
+    if threshold < context.ring.low:
         return []
-    return [Group((_circle(look, rim, threshold, look.threshold_style),), "threshold")]
+    return [Group((_circle(context, rim, threshold, context.threshold_style),), "threshold")]
 
 
-def scale_middle(look: Look) -> float:
-    return (_SCALE_LEFT + _SCALE_WIDTH / 2) * look.theme.small_font.size
+def scale_middle(context: WheelContext) -> float:
+    return (_SCALE_LEFT + _SCALE_WIDTH / 2) * context.theme.small_font.size
 
 
-def radial_scale(look: Look, rim: Rim) -> Group:
+def radial_scale(context: WheelContext, rim: Rim) -> Group:
     """A bar from red through the page's colour to blue, in the opening at the top.
 
     In print, the part below 0 is hatched.
     """
-    theme, ring, font = look.theme, look.ring, look.theme.small_font
+    theme, ring, font = context.theme, context.ring, context.theme.small_font
     left, thick = _SCALE_LEFT * font.size, _SCALE_WIDTH * font.size
     step = (1 - ring.low) / _SCALE_STEPS
 
@@ -69,19 +70,28 @@ def radial_scale(look: Look, rim: Rim) -> Group:
     nodes.append(Rect(left, -rim.radius, thick, height(ring.low) + rim.radius, theme.rule))
     taken: list[float] = []
     # The edge of a bin is seldom a round number, and below the tracks a star passes by.
-    lowest = [ring.low] * (look.floor <= ring.low == round(ring.low, 2))
-    for r in dict.fromkeys([1, *_levels(look), *lowest]):
+    lowest = [ring.low] * (context.floor <= ring.low == round(ring.low, 2))
+    for r in dict.fromkeys([1, *_levels(context), *lowest]):
         y = height(r)
         if all(abs(y - other) > font.size for other in taken):
             taken.append(y)
             nodes.append(Line(((left + thick, y), (left + thick + 1.5, y)), theme.rule))
             nodes.append(label(plain(r), left + thick + 2.5, y, font, theme.muted, "start"))
-    nodes.append(label("r", left + thick / 2, -rim.radius - 0.5, font, theme.muted, hang=1))
+    nodes.append(
+        label(
+            editable("radial_title", "r"),
+            left + thick / 2,
+            -rim.radius - 0.5,
+            font,
+            theme.muted,
+            hang=1,
+        )
+    )
     return Group(tuple(nodes), "radial scale")
 
 
-def _levels(look: Look) -> tuple[float, ...]:
-    low = look.ring.low
+def _levels(context: WheelContext) -> tuple[float, ...]:
+    low = context.ring.low
     if low <= -0.25:
         return (0, 0.5, -0.5 if low <= -0.5 else 1)
     if low <= 0.25:
@@ -89,6 +99,6 @@ def _levels(look: Look) -> tuple[float, ...]:
     return tuple(round(r, 10) for r in round_ticks(low, 1, 4))
 
 
-def _circle(look: Look, rim: Rim, r: float, style: Style) -> Sector:
-    radius = rim.radius * look.ring.radius(r)
+def _circle(context: WheelContext, rim: Rim, r: float, style: Style) -> Sector:
+    radius = rim.radius * context.ring.radius(r)
     return Sector(0, 0, radius, radius, rim.sectors[0].start - 90, rim.sectors[-1].end - 90, style)

@@ -70,7 +70,11 @@ class WheelOptions(CommonOptions, total=False):
     ]
     colors: Annotated[
         Colors | None,
-        Option(None, "The colours of the rows' classes: a list, or a mapping.", "COLORS"),
+        Option(
+            None,
+            "The colours of the rows' classes: a list, or a mapping. Without classes, one colour.",
+            "COLORS",
+        ),
     ]
     select: Annotated[
         Query | None,

@@ -1,11 +1,10 @@
 """What the panels of one Likert chart share: paints, lanes and the wording of percentages."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from svgct.formatting import percent
-from svgct.frozen import frozen
 from svgct.geometry.likert import Lane, LikertSegment
 from svgct.guides.marks.numbered import fits
 from svgct.guides.names import Names
@@ -13,6 +12,7 @@ from svgct.guides.paint import Paint
 from svgct.guides.theme import Theme
 from svgct.plots.displays.likert.lanes import Lanes, lay_lanes, reach_of
 from svgct.plots.displays.likert.options import LikertOptions
+from svgct.plots.options.reusable import read_lines
 from svgct.stats.likert import Ratings
 from svgct.text import Font
 
@@ -20,8 +20,8 @@ from svgct.text import Font
 _SIGNS_COST = 0.1
 
 
-@frozen
-class Look:
+@dataclass(frozen=True)
+class LikertContext:
     """`segments` are each panel's, and `order` has the bars from the top.
 
     With `above`, a bar's name stands over it and not beside it.
@@ -52,12 +52,21 @@ class Look:
 
     @cached_property
     def reach(self) -> dict[Lane, tuple[float, float]]:
-        return reach_of([x for own in self.segments for x in own], stacked=not self.diverging)
+        reach = reach_of([x for own in self.segments for x in own], stacked=not self.diverging)
+        # A diverging axis grows to take in the author's lines.
+        lines = [
+            x / 100 for x in read_lines(self.options["lines"]) if self.diverging and abs(x) <= 100
+        ]
+        return reach | {
+            "scale": (min([reach["scale"][0], *lines]), max([reach["scale"][1], *lines]))
+        }
 
     def lanes(self, width: float) -> Lanes:
         em, numbers = self.theme.font_size, self.options["numbers"]
-        ends = (self.bold.width("88%") + 0.4 * em) * (self.summed or (self.diverging and numbers))
-        after = (self.bold.width("88%") + 0.3 * em) * numbers
+        ends = (self.bold.width(percent(0.88)) + 0.4 * em) * (
+            self.summed or (self.diverging and numbers)
+        )
+        after = (self.bold.width(percent(0.88)) + 0.3 * em) * numbers
         return lay_lanes(self.reach, width, ends, after, 0.9 * em)
 
     def sign(self, lanes: Lanes) -> str:

@@ -1,10 +1,9 @@
 """What the panels of one heat map share."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from svgct.frozen import frozen
 from svgct.guides.legend.color_bar import ColorScale
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint
@@ -16,8 +15,8 @@ from svgct.scene import Style, mix
 from svgct.text import Font
 
 
-@frozen
-class Look:
+@dataclass(frozen=True)
+class HeatmapContext:
     """`square` and `truth` are those of the `Grid`."""
 
     panels: Sequence[Cells]

@@ -1,6 +1,7 @@
 """What the panels of an alluvial diagram share: its paints and the wording of its levels."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -8,7 +9,6 @@ import numpy as np
 from svgct.data.table import is_weighted_survey
 from svgct.data.words.scales import non_answers
 from svgct.formatting import amount, percent
-from svgct.frozen import frozen
 from svgct.guides.names import Names
 from svgct.guides.paint import Colors, Grades, Paint, distinct_paints, level_paints, solid
 from svgct.guides.theme import Theme
@@ -19,8 +19,8 @@ from svgct.scene import contrast, mix
 _PALEST = 1.2
 
 
-@frozen
-class Look:
+@dataclass(frozen=True)
+class AlluvialContext:
     """`paints` go by a level's name, so that a question asked twice has one set."""
 
     plan: Plan
@@ -66,14 +66,14 @@ class Look:
 
     @cached_property
     def _numeric(self) -> bool:
-        """Whether some label is a number, beside which a bare count would look like another."""
+        """Whether some label is a number, beside which a bare count would context like another."""
         labels = (text for name in self.plan.axes for text in self.labels(name))
         return not all(any(map(str.isalpha, text)) for text in labels)
 
 
-def look_of(
+def context_of(
     plan: Plan, theme: Theme, names: Names, colors: Colors | None, sizes: str | None
-) -> Look:
+) -> AlluvialContext:
     table, fullest = plan.strata.table, _fullest(plan, names, plan.color)
     levels = plan.levels(fullest)
     grades = grades_of(table, fullest) or _down_the_axis(plan, fullest, theme)
@@ -86,7 +86,9 @@ def look_of(
         given = level_paints(theme, own, colors, grades if owner == fullest else None)
         paints |= dict(zip(names.levels(owner), given, strict=True))
     weighted = table.weighted or is_weighted_survey(table)
-    return Look(plan, theme, names, paints, sizes or ("percent" if weighted else "count"))
+    return AlluvialContext(
+        plan, theme, names, paints, sizes or ("percent" if weighted else "count")
+    )
 
 
 def _fullest(plan: Plan, names: Names, variable: str) -> str:

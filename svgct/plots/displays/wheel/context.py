@@ -7,11 +7,10 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from svgct.errors import refusal
 from svgct.geometry.wheel import Ring, Wedge, track_units
 from svgct.guides.chart import Area
 from svgct.guides.names import Names
-from svgct.guides.paint import Paint, alternating_hatching, dot_colors, ordered_colors
+from svgct.guides.paint import Paint, alternating_hatching, dot_colors, named_colors, ordered_colors
 from svgct.guides.theme import HAIRLINE, Theme
 from svgct.plots.displays.wheel.content import Arrangement, Content
 from svgct.plots.displays.wheel.options import WheelOptions
@@ -32,7 +31,7 @@ _NARROWEST_SECTOR = 0.1
 _MOST_GREYS = 5
 
 
-class Look:
+class WheelContext:
     def __init__(
         self,
         contents: Sequence[Content],
@@ -157,14 +156,8 @@ class Look:
     def _colors(self) -> list[str]:
         theme, classes, colors = self.theme, self.classes, self.options["colors"]
         if not classes:
-            if colors is not None:
-                raise refusal(
-                    "bad-option",
-                    "`colors` has no classes to colour: name an attribute with `color_by=`",
-                )
-            if self.selecting:
-                return [theme.accent]
-            return [mix(theme.positive, theme.ink, 0.25)]
+            usual = theme.accent if self.selecting else mix(theme.positive, theme.ink, 0.25)
+            return [named_colors(colors, ["rows"]).get("rows", usual)]
         named = classes.labels[: len(classes.labels) - classes.rest]
         if theme.hatched and colors is None:
             return ordered_colors(theme, len(classes.labels))

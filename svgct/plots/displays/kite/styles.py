@@ -16,7 +16,7 @@ _BY_AXIS = ("bars", "intersect", "fill")
 _FIRM_LINE, _FIRM_DOT = 0.75, 2.1
 
 
-class Look:
+class ElementStyles:
     """Styles for cells whose side is `cell` points. Elements go by their options' names."""
 
     def __init__(self, options: KiteOptions, theme: Theme, cell: float) -> None:

@@ -15,7 +15,7 @@ from svgct.scene import Style
 from svgct.stats.homogeneity import Homogeneity
 
 
-class Look:
+class HomogeneityContext:
     """Pairs are for the first variable being the lower (g1 ≥ g2), then the higher."""
 
     def __init__(

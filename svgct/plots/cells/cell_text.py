@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import fields
 from string import Formatter
-from typing import Any
+from typing import Any, Literal
 
 from svgct.errors import refusal, unknown
-from svgct.formatting import amount, fixed, percent
+from svgct.formatting import amount, estimate, percent, with_marks
+from svgct.phrases import say
 from svgct.plots.cells import Cell, Cells
 
 _FORMATS: dict[str, Callable[[Any], str]] = {
@@ -15,11 +16,11 @@ _FORMATS: dict[str, Callable[[Any], str]] = {
     "percent": lambda value: percent(value / 100),
     "conditional": lambda value: percent(value / 100),
     "expected": amount,
-    "residual": lambda value: fixed(value, 1, signed=True),
+    "residual": lambda value: estimate(value, 1, signed=True),
 }
 
 
-class Wording:
+class CellText:
     """The `labels` option as a function from a cell to its text."""
 
     def __init__(self, labels: str | Callable[[Cell], object]) -> None:
@@ -30,12 +31,15 @@ class Wording:
         """Whether the text may need the model."""
         self._used = used
 
-    def meaning(self, cells: Cells, group: str = "the enclosing group") -> str:
+    def meaning(self, cells: Cells, group: Literal["row", "tile"] = "tile") -> str:
         """What a lone number is. A base that has an alternative is always named."""
         whole, parents = cells.whole.base, cells.parents.base
-        meanings = _MEANINGS | {
-            "percent": f"Percentages are of {f'all {whole}' if whole else 'the total'}.",
-            "conditional": f"Percentages are of {f'the {parents} in ' if parents else ''}{group}.",
+        meanings = {
+            "count": say("cell_text.count"),
+            "expected": say("cell_text.expected"),
+            "residual": say("cell_text.residual"),
+            "percent": say(f"cell_text.percent_{whole or 'cases'}"),
+            "conditional": say(f"cell_text.{group}_{parents or 'cases'}"),
         }
         doubtful = {"percent": whole, "conditional": parents}
         lone = len(self._parts) == 1
@@ -50,13 +54,6 @@ class Wording:
             text = self._function(cell)
             return "" if text is None else str(text)
         return "".join(text + _field(cell, name, spec) for text, name, spec in self._parts)
-
-
-_MEANINGS = {
-    "count": "Numbers are counts.",
-    "expected": "Numbers are expected counts.",
-    "residual": "Numbers are residuals.",
-}
 
 
 def _parse(labels: str) -> list[tuple[str, str, str]]:
@@ -85,7 +82,7 @@ def _field(cell: Cell, name: str, spec: str) -> str:
     if spec.endswith("%") and name in ("percent", "conditional"):
         value /= 100
     try:
-        return format(value, spec).replace("-", "−")
+        return with_marks(format(value, spec)).replace("-", "−")
     except (TypeError, ValueError):
         raise refusal(
             "bad-option",
