@@ -57,6 +57,8 @@ class Panel(ABC):
     caption: str = ""
     # Its one line of results, which stands for both by default. None keeps them as they are.
     result: str | None = None
+    # Its number of cases, beside its title. `facets` writes that unless this is set.
+    size: str | None = None
     # Whether it may be taller than its own `height`, to have half of a narrow page.
     stretches: bool = False
     # Its level of each variable that gives panels.

@@ -124,7 +124,8 @@ class Margin:
         x, y = self._point(along, start)
         angle = {"left": -90, "right": 90}.get(self.side, 0)
         hang = self.side != "bottom"
-        self._nodes.append(label(lines, x, y, font, color or self.theme.ink, "middle", hang, angle))
+        title = label(lines, x, y, font, color or self.theme.ink, "middle", hang, angle)
+        self._nodes.append(Group((title,), "axis title"))
         self.depth = start + text_size(lines, font)[1]
 
     def _point(self, along: float, out: float) -> Point:

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 from svgct.errors import bad_value, listing, refusal, unknown
 from svgct.guides.shared_paints import PaintRequest, shared
 from svgct.guides.theme import HAIRLINE, MARK_CONTRAST, Theme
+from svgct.phrases import say
 from svgct.scene import Group, Node, Path, Shape, Style, contrast, legible_on, mix, ramp, to_color
 from svgct.scene.hatch import hatch
 
@@ -79,7 +80,7 @@ def level_paints(
     """
     if theme.hatched and not hatched:
         theme = replace(theme, hatched=False)
-    usual = graded_paints(theme, grades) if grades else _theme_paints(theme, len(levels))
+    usual = graded_paints(theme, grades) if grades else _nominal_paints(theme, levels)
     chosen = {x: solid(theme, color) for x, color in _by_level(colors, levels).items()}
     paints = dict(zip(levels, usual, strict=True)) | chosen
     spare = [] if grades else _theme_paints(theme, distinct_paints(theme))
@@ -211,6 +212,17 @@ def alternating_hatching(index: int) -> tuple[float, ...]:
 def distinct_paints(theme: Theme) -> int:
     """How many levels a reader can tell apart by paint alone."""
     return len(theme.palette) + theme.hatched * len(_HATCHES) * len(_HATCH_GROUNDS)
+
+
+def _nominal_paints(theme: Theme, levels: Sequence[str]) -> list[Paint]:
+    """A level such as "Other" is grey, so that it recedes behind those with a meaning."""
+    remainders = say("kit.remainders").split()
+    rest = [level for level in levels if level.casefold() in remainders]
+    if theme.hatched or len(levels) - len(rest) < 2:
+        return _theme_paints(theme, len(levels))
+    named = iter(_theme_paints(theme, len(levels) - len(rest)))
+    greys = iter(_outside_paints(theme, len(rest), two_sided=False))
+    return [next(greys if level in rest else named) for level in levels]
 
 
 def _theme_paints(theme: Theme, count: int) -> list[Paint]:

@@ -40,9 +40,11 @@ class ReferenceLines:
 
     def label(self, margin: Margin) -> None:
         """Name the lines at their ends, in the margin at the top or the right."""
-        # A label that stays within this reach of its line needs no leader.
-        reach = margin.theme.font_size * (2 if self.across else 0.6)
-        spans = [Span(at - reach, at + reach, text) for at, text in self._placed() if text]
+        font, spans = margin.theme.small_font, []
+        for at, text in self._placed():
+            # A label that stays within this reach of its line needs no leader.
+            reach = font.width(text) / 2 + font.size if self.across else 0.7 * font.size
+            spans += [Span(at - reach, at + reach, text)] if text else []
         if spans:
             margin.labels(margin.plan(spans, small=True))
 

@@ -56,7 +56,7 @@ class Theme:
         "#3d6fa8", "#eebb55", "#4fae9b", "#882255", "#96b8ff",
         "#556500", "#b45d66", "#3d168c", "#929815", "#dbddf4",
     )  # fmt: skip
-    sequence: tuple[str, ...] = ("#35104f", "#3b528b", "#21918c", "#5ec962", "#f1e55c")
+    sequence: tuple[str, ...] = ("#0f2347", "#21569b", "#4d90d5", "#98c4f3", "#e6f1fc")
     divergence: tuple[str, ...] = ("#9a4408", "#eaa650", "#f3f1ea", "#78b3e0", "#174f8f")
     hatched: bool = False
     font: str | None = None
@@ -158,7 +158,7 @@ _THEMES = {
             "#4f86c6", "#eebb55", "#5fc2ad", "#a8356c", "#bad6ec",
             "#0c7b10", "#f08f74", "#5a3bc1", "#979307", "#fff6ff",
         ),
-        sequence=("#6a3399", "#3f74b8", "#35a79c", "#8ad36a", "#fdf28a"),
+        sequence=("#31507f", "#3f7cae", "#62a9bd", "#a5d1c8", "#f1f4dd"),
         divergence=("#ffc078", "#b06a1f", "#363a42", "#3f7fc4", "#a8d8ff"),
     ),
 }  # fmt: skip

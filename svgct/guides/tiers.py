@@ -41,6 +41,8 @@ class Span(NamedTuple):
 
     def root(self, centre: float) -> float:
         """Where the leader to a label starts. One that still faces the span needs only a tick."""
+        if not self.low <= centre <= self.high:
+            return self.middle
         inset = 0.25 * (self.high - self.low)
         return min(max(centre, self.low + inset), self.high - inset)
 

@@ -9,7 +9,7 @@ from svgct.data import Table
 from svgct.data.table import traits_of
 from svgct.data.words.names import meant
 from svgct.figure import Figure, Panel, Stats
-from svgct.formatting import amount, series
+from svgct.formatting import amount
 from svgct.guides import chart
 from svgct.guides.legend import Legend
 from svgct.guides.names import Names, Rename
@@ -17,12 +17,16 @@ from svgct.guides.page import PageText
 from svgct.guides.page.fitting import ChartBuilder, Drawing
 from svgct.guides.page.wording import phrases_on, reworded
 from svgct.guides.theme import Theme
+from svgct.phrases import say
+from svgct.plots.captions import CaptionParts, sentences
+from svgct.plots.captions.cases import about_cases
+from svgct.plots.captions.terms import variables_in_words
 from svgct.plots.edits import CLEAR, theme_of, with_notes
 from svgct.plots.emphasis import read_emphases
 from svgct.plots.options import CommonOptions
 from svgct.plots.panel_stats import PanelStats
 from svgct.plots.panel_titles import check_template, drawn_title, panel_title, place_of
-from svgct.plots.story import OF_ANSWERS, Story, about_cases, caption_of
+from svgct.plots.story import Story, with_legend_notes
 from svgct.plots.strata import Strata
 from svgct.scene import Length, Scene, to_points
 
@@ -38,17 +42,22 @@ def facets(strata: Strata, names: Names, panels: Iterable[chart.Panel]) -> list[
     drawn = dict(zip(sizes, panels, strict=True))
     for key, panel in drawn.items():
         panel.place = place_of(strata, key)
+        if key and names.panel_title is None and panel.size is None:
+            panel.size = say("kit.panel_size", n=amount(sizes[key]))
     return [
         chart.Facet(drawn_title(strata, names, key, sizes.get(key, 0)), drawn.get(key))
         for key in strata.keys
     ]
 
 
-def describe(plot: str, strata: Strata, names: Names) -> str:
-    """The sentence that tells what a figure shows."""
-    inside, by = ([names.variable(name) for name in each] for each in (strata.variables, strata.by))
-    panels = f", with a panel for each level of {series(by)}" if by else ""
-    return f"{plot} of {series(inside)}{panels}; N = {amount(strata.table.respondents)}."
+def describe(plot: str, strata: Strata, names: Names, shown: str = "") -> str:
+    """The sentence that tells what a figure shows: its variables, unless `shown` says it better."""
+    shown = shown or variables_in_words(names, strata.variables)
+    n = amount(strata.table.respondents)
+    if not strata.by:
+        return say("caption.description", plot=plot, shown=shown, n=n)
+    panels = variables_in_words(names, strata.by)
+    return say("caption.description_in_panels", plot=plot, shown=shown, panels=panels, n=n)
 
 
 def page_size(width: Length | None, height: Length | None) -> tuple[float | None, float | None]:
@@ -81,7 +90,7 @@ def assemble(
     attributes: Mapping[str, Sequence[str]] | None = None,
     alternatives: Sequence[ChartBuilder] = (),
     *,
-    tell: Callable[[Names], Story] = lambda names: Story(),
+    tell: Callable[[Names], CaptionParts | Story] = lambda names: Story(),
     tell_late: bool = False,
     parts_of_a_whole: bool = False,
 ) -> Figure[Stats]:
@@ -102,11 +111,14 @@ def assemble(
     names = Names(levels, rename, display=display, panel_title=options["panel_title"])
     emphases, story = read_emphases(strata, options), cache(partial(tell, names))
 
+    sample, of_answers = traits_of(table).sample, ""
+    if parts_of_a_whole and sample and sample.repeating.difference(strata.by):
+        of_answers = say("caption.of_answers")
+
     def edited(build: ChartBuilder, theme: Theme, names: Names) -> chart.Chart:
         result = build(theme, names)
-        sample = traits_of(table).sample
-        if parts_of_a_whole and sample and sample.repeating.difference(strata.by):
-            result = replace(result, legends=[*result.legends, Legend("", [], OF_ANSWERS)])
+        if of_answers:
+            result = replace(result, legends=[*result.legends, Legend("", [], of_answers)])
         if columns := options["panel_columns"]:
             result = replace(result, columns=min(columns, len(result.facets)), fixed_columns=True)
         elif len(strata.by) == 2 and result.columns is None:
@@ -136,7 +148,7 @@ def assemble(
 
     def finished(scene: Scene) -> Scene:
         with drawing.voice():
-            finding = "" if tell_late else story().finding
+            finding = "" if tell_late else "".join(sentences([story().finding]))
         return replace(
             scene,
             description=f"{scene.description} {finding}".strip(),
@@ -144,10 +156,14 @@ def assemble(
             background="" if options["background"] == CLEAR else scene.background,
         )
 
-    def caption() -> str:
+    def caption() -> list[str]:
         with drawing.voice():
-            opening = [layout.scene.description, *about_cases(strata, options, names)]
-            return caption_of(opening, [*layout.scene.notes, emphases.in_words(names)], story())
+            parts, page = story(), layout.scene
+            if isinstance(parts, Story):
+                parts = with_legend_notes(parts, page.description, page.notes)
+            cases = about_cases(strata, options, names)
+            reading = [*parts.reading, of_answers, emphases.in_words(names)]
+            return sentences([parts.subject, *cases, *reading, *parts.results, parts.finding])
 
     return Figure(
         finished(layout.scene),

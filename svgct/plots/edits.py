@@ -48,6 +48,8 @@ def with_notes(whole: Chart, options: CommonOptions) -> Chart:
     for index, panel in enumerate(panel for _, panel in whole.facets if panel):
         if notes is False or (notes is None and panel.result is not None):
             panel.heading, panel.caption = "", (panel.result or "") if notes is None else ""
+        if panel.size:
+            panel.size = editable(numbered("panel_size", index), panel.size)
         if panel.heading:
             panel.heading = editable(numbered("panel_heading", index), panel.heading)
         if panel.caption:

@@ -12,6 +12,8 @@ from svgct.formatting import series
 from svgct.guides.chart import Chart, Choice
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.phrases import say
+from svgct.plots.captions.terms import levels_in_words
 from svgct.plots.declaration import Option
 from svgct.plots.strata import Strata
 
@@ -71,11 +73,11 @@ class Emphases:
                 )
 
     def in_words(self, names: Names) -> str:
-        def words(choice: Choice) -> str:
-            levels = {v: [f"“{names.levels(v)[i]}”" for i in own] for v, own in choice.items()}
-            return " with ".join(f"{names.variable(v)} {' or '.join(x)}" for v, x in levels.items())
-
-        return f"Highlighted: {series(list(map(words, self.highlight)))}." * bool(self.highlight)
+        choices = [
+            series([levels_in_words(names, name, list(own)) for name, own in choice.items()])
+            for choice in self.highlight
+        ]
+        return say("caption.highlighted", cells="; ".join(choices)) if choices else ""
 
 
 def read_emphases(strata: Strata, options: Mapping[str, Any]) -> Emphases:

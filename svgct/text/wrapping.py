@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
@@ -15,6 +15,7 @@ _SPACES = " \t\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u200b\u3000"
 _WORD = re.compile(f"[^{_SPACES}]+[{_SPACES}]*")
 # A leading hyphen is a minus sign, and stays with its number.
 _JOINT = re.compile(r"(?<=[^-/_][-/_])(?=[^-/_])|(?<=[-/_]{2})(?=[^-/_])")
+_HYPHENABLE = re.compile(r"\W*[^\W\d_]{4,40}\W*")
 _NEVER_FIRST = (
     "、。，．：；？！）］｝〉》」』】〕・ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;?!)]}%"
 )
@@ -33,7 +34,7 @@ def wrap(text: str, font: Font, width: float, *, break_words: bool = False) -> t
     """The fewest lines no wider than `width`, as even as they can be. A newline always breaks.
 
     A word that is too wide overflows, unless `break_words` lets it break: after - / _ if that is
-    enough, else between characters.
+    enough, else between characters, with a hyphen in an ordinary word.
     """
     return tuple(
         line
@@ -47,7 +48,7 @@ def _wrap_paragraph(text: str, font: Font, width: float, break_words: bool) -> l
         return [text]
     pieces = [piece for word in _WORD.findall(text) for piece in _split_ideographs(word)]
     if break_words:
-        for split in (_JOINT.split, graphemes):
+        for split in (_JOINT.split, partial(_broken, font=font, width=width)):
             pieces = [
                 part
                 for piece in pieces
@@ -65,6 +66,18 @@ def _wrap_paragraph(text: str, font: Font, width: float, break_words: bool) -> l
         return font.width("".join(pieces[first : last + 1]).rstrip(_SPACES))
 
     return _balanced(pieces, shaped, width, font)
+
+
+def _broken(word: str, font: Font, width: float) -> list[str]:
+    """A word in hyphenated parts that each fill a line. In a code, a hyphen would be a change."""
+    if not _HYPHENABLE.fullmatch(word.rstrip(_SPACES)) or len(set(word)) < 4 or is_wide(word[0]):
+        return graphemes(word)
+    parts = [""]
+    for cluster in graphemes(word):
+        if cluster[0].isalpha() and parts[-1] and font.width(f"{parts[-1]}{cluster}-") > width:
+            parts[-1:] = [f"{parts[-1]}-", ""]
+        parts[-1] += cluster
+    return parts if max(font.width(x.rstrip(_SPACES)) for x in parts) <= width else graphemes(word)
 
 
 def _balanced(pieces: list[str], measure: _Measure, width: float, font: Font) -> list[str]:

@@ -11,7 +11,7 @@ from tests.support.samples import PLOT_NAMES, sample
 from tests.support.scenes import texts
 
 HAIR = ("example:hair_eye", "Hair", "Eye")
-FINDING = "Hair “Blond” and Eye “Blue” occur together 94 times, where independence predicts 46."
+FINDING = "in Hair “Blond”, where 74% (94 of 127) have Eye “Blue”, against 36% overall."
 TWO_WAY = ["mosaic", "double_decker", "association", "sieve", "kite_square", "correspondence"]
 
 
@@ -21,6 +21,7 @@ def test_a_caption_is_sentences_and_the_same_without_notes(name):
     caption = figure.caption
     assert isinstance(caption, str) and caption.endswith(".") and "N = " in caption
     assert not re.search(r"\.\.|  |\n|\xa0|None|nan", caption)
+    assert "occur together" not in caption and not re.search(r"(^|\. )“?[a-z]", caption)
     finding = figure.scene.finding
     assert finding and caption.endswith(finding) and bare.caption.endswith(finding)
     assert ElementTree.fromstring(figure.to_svg()).find("{*}desc").text.endswith(finding)
@@ -32,7 +33,8 @@ def test_a_caption_is_sentences_and_the_same_without_notes(name):
 @pytest.mark.parametrize("name", TWO_WAY)
 def test_the_test_and_the_finding(name):
     caption = getattr(svgct, name)(*HAIR).caption
-    assert f"Pearson χ² = 138.3, df = 9, p < 0.001. {FINDING}" in caption
+    assert "(Pearson χ² = 138.3, df = 9, p < 0.001; Cramér's V = 0.28)" in caption
+    assert caption.endswith(FINDING)
     assert caption.count("Pearson χ²") == 1
 
 
@@ -52,7 +54,7 @@ def test_one_significant_panel_among_many_is_no_finding():
 def test_without_a_test_the_finding_only_describes():
     caption = svgct.association(*HAIR, test=False).caption
     assert "χ²" not in caption
-    assert caption.endswith("largest group is Hair “Brown” and Eye “Brown”, with 20% of the total.")
+    assert caption.endswith("largest group is Hair “Brown” and Eye “Brown”, with 20% (119 of 592).")
 
 
 def test_a_caption_tells_who_was_left_out_and_of_weights():
@@ -61,11 +63,11 @@ def test_a_caption_tells_who_was_left_out_and_of_weights():
             "example:cholesterol", "race", "cholesterol", weight="weight", strata="stratum",
             cluster="psu", where={"sex": "Female"}, rename={"race": "Race"},
         ).caption  # fmt: skip
-    assert caption.startswith("Mosaic plot of Race and cholesterol; N = 3,957. Only cases with sex")
+    assert caption.startswith("Mosaic plot of cholesterol by Race (N = 3,957). Only cases with")
     assert "387 cases with a missing value" in caption and "clustered, weighted sample" in caption
-    assert "Rao–Scott F" in caption and "of the weighted total" in caption
+    assert "Rao–Scott F" in caption and "Percentages are weighted" in caption
     dropped = svgct.sieve(*HAIR, drop={"Eye": ["Green"], "Sex": ["Male"]}).caption
-    assert "Left out: cases with Eye “Green”. " in dropped
+    assert "Cases with Eye “Green” are left out. " in dropped
 
 
 def test_missing_cases_of_a_long_table_are_counted_by_their_counts():

@@ -27,7 +27,7 @@ def test_a_double_decker_tests_its_response_against_the_groups():
 def test_ordered_groups_get_the_test_of_a_trend(plot):
     figure = plot(*DOSES)
     assert figure.stats.test.p == pytest.approx(0.009, abs=0.0005)
-    assert "response shifts towards “Yes”" in figure.caption
+    assert "42% (21 of 50)" in figure.caption
     assert plot(*DOSES, test="chi2").stats.test.p == pytest.approx(0.146, abs=0.0005)
     assert plot(*DOSES, ordinal=False).stats.test.name == "Pearson χ²"
 
@@ -51,9 +51,9 @@ def test_gamma_follows_the_scales_whichever_way_the_table_runs():
 
 def test_direction_follows_the_scale_or_names_its_ends():
     data = TABLES / "high-first.csv"
-    assert "before is higher than after in 50% of cases" in svgct.homogeneity(data).caption
+    assert "before is higher than after in 50% (65 of 130)" in svgct.homogeneity(data).caption
     stated = svgct.homogeneity(data, order={"before": ["High", "Medium", "Low"]})
-    assert "50% of cases moved towards “Low”" in stated.caption
+    assert "50% (65 of 130) of cases moved towards “Low”" in stated.caption
     unknown = svgct.homogeneity(Table([[5, 30], [4, 9]], ["a", "b"], [["Tea", "Coffee"]] * 2))
     assert "moved towards “Coffee”" in unknown.caption
     assert "lower" not in " ".join([unknown.caption, stated.caption, *texts(unknown)])

@@ -50,8 +50,8 @@ def assert_label_promise(figure, levels):
     assert everything.left >= 0 and everything.right <= scene.width + 0.01
     assert everything.top >= 0 and everything.bottom <= scene.height + 0.01
     # A word that is wider than the page has to break.
-    written = "\n".join(re.sub(r"\s", "", text) for text in texts(figure))
-    assert [level for level in levels if re.sub(r"\s", "", level) not in written] == []
+    written = "\n".join(re.sub(r"[\s-]", "", text) for text in texts(figure))
+    assert [level for level in levels if re.sub(r"[\s-]", "", level) not in written] == []
     assert not re.search(
         r"\b(nan|inf)\b", re.sub(r"<(text|title|desc).*?</\1>", "", figure.to_svg(), flags=re.S)
     )

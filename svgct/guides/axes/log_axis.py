@@ -21,7 +21,7 @@ def log_ends(low: float, high: float) -> tuple[float, float]:
         step = min(round_step((high - low) / 8), round_step(low / 5))
         first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
         return float(f"{first * step:.12g}"), float(f"{last * step:.12g}")
-    values = _ladder(low / 10, high * 10, (1, 2, 3, 5) if high / low < 10 else (1, 2, 5))
+    values = _ladder(low / 10, high * 10, (1, 1.5, 2, 3, 4, 5, 6, 8))
     return (
         max(x for x in values if x <= low * (1 + 1e-9)),
         min(x for x in values if x >= high * (1 - 1e-9)),
@@ -63,7 +63,7 @@ def _ladders(low: float, high: float) -> Iterator[list[float]]:
         yield [x for x in powers if round(math.log10(x)) % stride == 0]
 
 
-def _ladder(low: float, high: float, steps: Sequence[int]) -> list[float]:
+def _ladder(low: float, high: float, steps: Sequence[float]) -> list[float]:
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     values = (float(f"{step}e{power}") for power in powers for step in steps)
     return [x for x in values if low * (1 - 1e-9) <= x <= high * (1 + 1e-9)]

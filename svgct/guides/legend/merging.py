@@ -34,8 +34,8 @@ def merged(first: Guide, second: Guide) -> Guide | None:
     return replace(first, note="")
 
 
-def shared_legends(charts: Sequence[Sequence[Guide]]) -> list[Guide]:
-    """The guides that two or more of the charts have, each once."""
+def shared_legends(charts: Sequence[Sequence[Guide]]) -> list[tuple[Guide, set[int]]]:
+    """The guides that two or more of the charts have, each once and with those charts."""
     found: list[tuple[Guide, set[int]]] = []
     for index, guides in enumerate(charts):
         for guide in guides:
@@ -45,7 +45,7 @@ def shared_legends(charts: Sequence[Sequence[Guide]]) -> list[Guide]:
                     break
             else:
                 found.append((guide, {index}))
-    return [guide for guide, owners in found if len(owners) > 1]
+    return [(guide, owners) for guide, owners in found if len(owners) > 1]
 
 
 def without_shared(guides: Sequence[Guide], shared: Sequence[Guide]) -> list[Guide]:

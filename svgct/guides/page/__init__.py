@@ -101,7 +101,10 @@ class Page:
                 # Labels may leave narrow panels little room. Fewer columns are then tried first.
                 small_area = area.width < min(_LEAST_SHARE * area.room, _AMPLE)
                 if not (
-                    small_area and area.free and columns > 2 and columns != self._chart.columns
+                    small_area
+                    and area.free
+                    and columns > 2
+                    and columns not in (self._chart.columns, len(self._chart.facets))
                 ):
                     return drawn
                 small = small or drawn
@@ -142,7 +145,11 @@ class Page:
         # Only the fewest columns that give each number of rows, so that rows fill evenly.
         even = sorted({math.ceil(count / rows) for rows in range(1, count + 1)}, reverse=True)
         if self._height is None:
-            choices = [columns for columns in even if columns <= most]
+            # Three panels in two rows would leave a hole, so they may be narrower than is best.
+            in_a_row = count == 3 and self._inner >= 1.9 * narrowest
+            choices = [
+                columns for columns in even if columns <= most or (columns == 3 and in_a_row)
+            ]
         else:
             high = self._height / chart.aspect
             choices = sorted(even, key=lambda n: -min(self._inner / n, high / math.ceil(count / n)))
@@ -249,7 +256,7 @@ class Page:
                 indented if aligned else footer,
                 PADDING + (grid.left if aligned else 0),
                 bottom + self._gap,
-                "legend" if place == "bottom" else "key",
+                "legend" if place == "bottom" and legends.below else "key",
             ),
             (self._footnote, PADDING, bottom + self._spaced(footer) + self._gap, "footnote"),
         ]

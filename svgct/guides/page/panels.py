@@ -1,11 +1,15 @@
 """A grid of panels whose plot areas are equal and aligned, with margins from measured text."""
 
+import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from svgct.guides.blocks import Block, label, paragraph, stack
+from svgct.guides.blocks import row as side_by_side
 from svgct.guides.chart import Area, Chart, Cramped, Facet
 from svgct.guides.legend import Legend, with_roles
+from svgct.guides.page.shared_labels import without_repeats
 from svgct.guides.theme import Theme
 from svgct.phrases import worded
 from svgct.scene import Box, Group, Line, Node, bounds
@@ -46,20 +50,21 @@ class Grid:
         self._tall = tall
         self._least_share = 0.22 if squeeze else 0.4
         self._chart, self._theme, self._columns, self._width = chart, theme, columns, width
-        self._gap = 1.4 * theme.font_size
+        # Gutters must be plainly wider than any gap inside a panel.
+        self._gap = (1.4 if columns > 3 else 2.2) * theme.font_size
         self._room = (width - self._gap * (columns - 1)) / columns
-        self.area, self._rows = self._settle(height)
+        self.area, self._rows, between = self._settle(height)
         self.height = self._around(self._rows, self.area) + len(self._rows) * self.area.height
-        used = self.area.left + self.area.width + self.area.right
-        self._pitch = used + self._gap
-        self.left = columns * (self._room - used) / 2 + self.area.left
+        self._pitch = self.area.width + between + self._gap
+        used = self.area.left + (columns - 1) * self._pitch + self.area.width + self.area.right
+        self.left = (width - used) / 2 + self.area.left
         """Where the first plot area starts."""
         self.top = self._above(self._rows[0])
         right = self.left + (columns - 1) * self._pitch + self.area.width
         bottom = self.height - self._below(self._rows[-1], self.area)
         self.extent = Box(self.left, self.top, right, bottom)
         """The box round all plot areas."""
-        self.spare = columns * (self._room - used)
+        self.spare = width - used
         """Width that panels of a rigid shape could not use."""
 
     def draw(self) -> Block:
@@ -106,14 +111,15 @@ class Grid:
         x = min((area.width - block.width) / 2, area.width + area.right - block.width)
         return max(x, -area.left)
 
-    def _settle(self, height: float | None) -> tuple[Area, list[list[_Framed]]]:
-        """Find the largest area whose frames fit in the margins left around it."""
+    def _settle(self, height: float | None) -> tuple[Area, list[list[_Framed]], float]:
+        """The largest area whose frames fit, the frames, and their width between two areas."""
         chart, room = self._chart, self._room
         rows = -(-len(chart.facets) // self._columns)
-        left = right = around = 0.0
+        left = right = between = around = 0.0
+        inner = self._columns - 1
         least = self._tall
         for trial in range(_TRIALS):
-            wide = room - left - right
+            wide = room - (left + right + inner * between) / self._columns
             if wide < max(_SMALLEST_AREA, self._least_share * room):
                 raise Cramped
             high = max(self._wanted(wide), least) if height is None else (height - around) / rows
@@ -135,17 +141,26 @@ class Grid:
             needed = (
                 -min(reach.left for reach in reaches),
                 max(reach.right for reach in reaches) - wide,
+                max(
+                    (
+                        a.reach.right - wide - b.reach.left
+                        for row in framed
+                        for a, b in pairwise(row)
+                    ),
+                    default=0.0,
+                ),
                 0.0 if height is None else self._around(framed, area),
             )
-            spare = [had - need for had, need in zip((left, right, around), needed, strict=True)]
+            margins = left, right, between, around
+            spare = [had - need for had, need in zip(margins, needed, strict=True)]
             if min(spare) > -0.01 and (max(spare) < 1 or trial >= _FREE_TRIALS):
-                return area, framed
+                return area, framed, between
             if trial < _FREE_TRIALS:
-                left, right, around = needed
+                left, right, between, around = needed
             else:
-                left, right, around = (
+                left, right, between, around = (
                     had if extra >= 0 else had - extra + 0.5 * trial
-                    for had, extra in zip((left, right, around), spare, strict=True)
+                    for had, extra in zip(margins, spare, strict=True)
                 )
         raise Cramped
 
@@ -155,10 +170,15 @@ class Grid:
 
     def _frame(self, area: Area) -> list[list[_Framed]]:
         theme, framed = self._theme, []
-        width = area.left + area.width + area.right
-        for facet in self._chart.facets:
+        # Between panels, text above and below them may reach into the gutter but no further.
+        width = area.width + min(
+            area.left + area.right, math.inf if self._columns == 1 else 0.7 * self._gap
+        )
+        frames = [panel.frame(area) if panel else () for _, panel in self._chart.facets]
+        if len(frames) > 1:
+            frames = without_repeats(frames, self._columns)
+        for facet, frame in zip(self._chart.facets, frames, strict=True):
             panel = facet.panel
-            frame = panel.frame(area) if panel else ()
             box = bounds(frame)
             reach = Box(min(box.left, 0), min(box.top, 0), max(box.right, area.width), box.bottom)
             title, heading, caption = (
@@ -169,6 +189,8 @@ class Grid:
                     (panel.caption if panel else "", theme.small_font, theme.muted),
                 )
             )
+            if panel and panel.size and title.nodes:
+                title = self._with_size(title, panel.size, width)
             if title.nodes:
                 span = max(title.width, area.width)
                 rule = Block((Line(((0, 0), (span, 0)), theme.rule),), span, theme.line_width)
@@ -176,6 +198,21 @@ class Grid:
             head = stack([title, heading], 0.4 * theme.font_size, centred=True)
             framed.append(_Framed(facet, frame, reach, head, caption))
         return [framed[i : i + self._columns] for i in range(0, len(framed), self._columns)]
+
+    def _with_size(self, title: Block, size: str, width: float) -> Block:
+        """A panel's n after its title or, where any panel lacks the room, below it."""
+        theme = self._theme
+        text, space = paragraph(size, theme.label_font, theme.muted, width), 0.6 * theme.font_size
+        widest = max(
+            theme.bold_font.width(name) + space + theme.label_font.width(panel.size or "")
+            for name, panel in self._chart.facets
+            if panel
+        )
+        return (
+            side_by_side([title, text], space)
+            if widest <= width
+            else stack([title, text], 1, centred=True)
+        )
 
     def _around(self, rows: list[list[_Framed]], area: Area) -> float:
         """The height of everything but the plot areas."""

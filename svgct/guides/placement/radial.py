@@ -62,7 +62,9 @@ class _Track(NamedTuple):
     def distances(self, a: _Floats, b: _Floats) -> tuple[_Floats, _Floats]:
         """How far apart, across or down, the centres of boxes of two sizes must be."""
         both = (a + b) / 2
-        return both[..., :1] + 0.45 * self.em, 1.12 * both[..., 1:]
+        # Words need more room between them than keys do, or they read as one label.
+        apart = self.em * np.where(both[..., :1] > 3 * self.em, 1.0, 0.45)
+        return both[..., :1] + apart, 1.12 * both[..., 1:]
 
 
 def radial_labels(

@@ -20,7 +20,7 @@ _RAYS = np.stack([np.cos(_FAN), np.sin(_FAN)], -1)
 # A label without a leader is this much nearer to its own mark than to any other.
 _PLAINLY = 3.5
 # What a fault costs, in points of leader.
-_LEADER, _OTHER_SHAPE, _CROSSING, _OVER_MARK, _BY_MARK = 4.0, 5.0, 20.0, 30.0, 12.0
+_LEADER, _OTHER_SHAPE, _CROSSING, _OVER_MARK, _BY_MARK = 4.0, 5.0, 150.0, 30.0, 30.0
 _THROUGH_MARK = 300.0
 # Fresh starts seldom help a large crowd, and take long.
 _ATTEMPTS, _EFFORT = 8, 180
@@ -84,6 +84,7 @@ def label_points(
     if not sparse:
         # Points inside a crowd go first, before the labels of others wall them in.
         order = np.argsort(-crowds[: len(shapes)], kind="stable").tolist()
+    tangled = None
     for attempt in range(min(_ATTEMPTS, 1 + _EFFORT // (1 + len(shapes)))):
         scatter = _Scatter(marks, fixed, within, farthest)
         found = {}
@@ -95,8 +96,13 @@ def label_points(
                 order = [index, *(other for other in order if other != index)]
                 break
         else:
-            return [found[index] for index in range(len(shapes))]
-    return [None] * len(shapes)
+            placed = [found[index] for index in range(len(shapes))]
+            if sparse or not (crossed := scatter.crossed()):
+                return placed
+            # Those whose leaders cross get the first choice next time.
+            tangled = tangled or placed
+            order = [*crossed, *(other for other in order if other not in crossed)]
+    return tangled or [None] * len(shapes)
 
 
 def _marks(wishes: Sequence[Wish]) -> _Floats:
@@ -118,6 +124,7 @@ class _Scatter:
         self._obstacles = np.array([*obstacles], dtype=np.float64).reshape(-1, 4)
         self._uncovered = np.vstack([self._obstacles, *uncovered])
         self._labels, self._leaders = np.empty((0, 4)), np.empty((0, 4))
+        self._led: list[int] = []
         further = np.geomspace(5, farthest, round(3.5 * math.log(farthest / 3))).tolist()
         self._distances = [0.0, *further]
 
@@ -135,7 +142,13 @@ class _Scatter:
             self._labels = np.vstack([self._labels, best[1].box])
             if best[1].leader:
                 self._leaders = np.vstack([self._leaders, np.ravel(best[1].leader)])
+                self._led.append(index)
         return best
+
+    def crossed(self) -> list[int]:
+        """The points whose leaders cross another's, the last placed first."""
+        sides = _straddle(self._leaders, self._leaders)
+        return [self._led[i] for i in np.flatnonzero((sides & sides.T).any(1))[::-1]]
 
     def _best(self, index: int, wish: Wish, distance: float) -> tuple[float, Placement] | None:
         """The place with the fewest faults at one distance, and what they cost."""
@@ -169,7 +182,7 @@ class _Scatter:
         away = self._marks[np.linalg.norm(at - point, axis=1) > wish.radius]
         bodies = np.hstack([away[:, :2] - away[:, 2:], away[:, :2] + away[:, 2:]])
         passed = _pierce(leaders, bodies, 0)
-        costs = _OVER_MARK * passed.sum(1) + _BY_MARK * (others < _PLAINLY)
+        costs = _OVER_MARK * passed.sum(1) + _BY_MARK * (others < 2 * _PLAINLY)
         # Beyond its own cluster, a leader through a mark would seem to start there: a last resort.
         beyond = np.linalg.norm(away[:, :2] - point, axis=1) > 1.5 * (wish.radius + away[:, 2])
         costs += _THROUGH_MARK * passed[:, beyond].any(1)

@@ -1,6 +1,6 @@
 """What the plots of a two-way table against independence have in common."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,10 +18,10 @@ from svgct.guides.names import Names
 from svgct.guides.paint import Paint
 from svgct.guides.placement.tile_text import tile_text
 from svgct.guides.theme import Theme
-from svgct.plots.cells import Cells
+from svgct.plots.cells import Cell, Cells
 from svgct.plots.cells.cell_text import CellText
 from svgct.plots.cells.fitting import fit_panels
-from svgct.plots.cells.notes import panel_note
+from svgct.plots.cells.notes import panel_note, panel_result
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
 from svgct.plots.options.reusable import (
@@ -68,6 +68,11 @@ def read_fitted(
     return strata, *fit_panels(strata, residuals, options["test"], exclude)
 
 
+def text_meaning(labels: str | Callable[[Cell], object] | None, cells: Cells) -> str:
+    """What the numbers in a two-way table's cells are."""
+    return "" if labels is None else CellText(labels).meaning(cells, "row")
+
+
 @dataclass(frozen=True)
 class TableContext:
     """What the panels of one figure share."""
@@ -101,6 +106,7 @@ class TablePanel(chart.Panel):
     def __init__(self, cells: Cells, context: TableContext) -> None:
         self.cells, self.context = cells, context
         self.caption = panel_note(cells, context.panels)
+        self.result = panel_result(cells, context.panels)
 
     def sides(self, area: Area, rows: Floats, columns: Floats) -> list[Node]:
         """Labels for bands that are given as shares of each side."""

@@ -52,6 +52,11 @@ class Cutoffs(NamedTuple):
             return ""
         return say("kit.cutoffs") + f"\n{self.test}"
 
+    @property
+    def reading(self) -> list[str]:
+        """For a caption."""
+        return self.note.splitlines()
+
     def label(self, size: float) -> str:
         return fixed(size) if self.test else plain(size)
 

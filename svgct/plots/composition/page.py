@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import replace
+from itertools import accumulate, pairwise
 from typing import Any
 
 from svgct.errors import SvgctError, refusal
@@ -51,7 +52,7 @@ class ComposedPage:
                 for drawing in self._drawings:
                     drawing.chart()
                 self._paints.settle()
-                shared = self._legends(self._theme.font_size)
+                shared = [guide for guide, _ in self._legends(self._theme.font_size)]
                 for part in self._parts:
                     part.leave_out(shared)
             *roomy, tightest = self._type_sizes()
@@ -68,26 +69,34 @@ class ComposedPage:
         steps = (full, False), (small, False), (small, True), (least, True)
         return [TypeSize(*step) for step in dict.fromkeys(steps)]
 
-    def _legends(self, font_size: float) -> list[Guide]:
-        """The legends that the page draws once."""
+    def _legends(self, font_size: float) -> list[tuple[Guide, int]]:
+        """The legends that the page draws once, each with the number of rows above it."""
         if not self._paints:
             return []
         sized = (replace(x, theme=replace(x.theme, font_size=font_size)) for x in self._drawings)
-        return shared_legends([each.chart().legends for each in sized])
+        slots = [slot for slot, part in zip(self._slots, self._parts, strict=True) if part.drawing]
+        on_top = any(each.legend_position == "top" for each in self._drawings)
+        return [
+            (guide, 0 if on_top else max(slots[index].rows.stop for index in owners))
+            for guide, owners in shared_legends([each.chart().legends for each in sized])
+        ]
+
+    def _bands(self, theme: Theme, width: float) -> list[Block]:
+        """What lies above each row of figures, and below the last."""
+        with number_style(numbers_of(theme)):
+            legends = self._legends(theme.font_size)
+            bands = [
+                legend_rows([guide for guide, at in legends if at == index], theme, width)
+                for index in range(self._arrangement.rows + 1)
+            ]
+        bands[0] = stack([self._text.heading(theme, width), bands[0]], theme.font_size)
+        bands[-1] = stack([bands[-1], self._text.foot(theme, width)], theme.font_size)
+        return bands
 
     def _at(self, size: TypeSize, width: float, height: float | None) -> Scene:
-        theme, inner = replace(self._theme, font_size=size.points), width - 2 * PADDING
-        gap = 1.1 * size.points
-        heading = self._text.heading(theme, inner)
-        with number_style(numbers_of(theme)):
-            legends = legend_rows(self._legends(size.points), theme, inner)
-        on_top = any(each.legend_position == "top" for each in self._drawings)
-        above, below = (legends, Block()) if on_top else (Block(), legends)
-        header, footer = (
-            stack([heading, above], gap),
-            stack([below, self._text.foot(theme, inner)], gap),
-        )
-        top, foot = (x.height + gap if x.nodes else 0 for x in (header, footer))
+        theme = replace(self._theme, font_size=size.points)
+        bands = self._bands(theme, width - 2 * PADDING)
+        spaces = list(accumulate(x.height + 2 * PADDING if x.nodes else 0 for x in bands))
         lefts = edges(self._arrangement.widths, width, _GUTTER)
         wides = [lefts[x.columns.stop] - lefts[x.columns.start] - _GUTTER for x in self._slots]
         heads = [self._head(index, theme, wide) for index, wide in enumerate(wides)]
@@ -99,10 +108,11 @@ class ComposedPage:
         ]
         natural = [self._fitted(index, wide, None, size) for index, wide in enumerate(wides)]
         rows = self._row_heights(natural, rises, size)
-        body = sum(rows) + _GUTTER * (len(rows) - 1) if height is None else height - top - foot
-        tops = edges(rows, body, _GUTTER)
+        body = sum(rows) + _GUTTER * (len(rows) - 1) if height is None else height - spaces[-1]
+        tops = [y + space for y, space in zip(edges(rows, body, _GUTTER), spaces, strict=True)]
+        ends = [y - _GUTTER - (b - a) for y, (a, b) in zip(tops[1:], pairwise(spaces), strict=True)]
         highs = [
-            tops[x.rows.stop] - tops[x.rows.start] - _GUTTER - rise
+            ends[x.rows.stop - 1] - tops[x.rows.start] - rise
             for x, rise in zip(self._slots, rises, strict=True)
         ]
         fitted = [
@@ -110,16 +120,18 @@ class ComposedPage:
             for index, own in enumerate(natural)
         ]
         wanted = common_margins(fitted, self._slots, size.points)
-        nodes: list[Node] = [header.at(PADDING, PADDING, "title")] if header.nodes else []
+        nodes: list[Node] = [
+            band.at(PADDING, y + PADDING, "legend")
+            for band, y in zip(bands, [0, *ends], strict=True)
+            if band.nodes
+        ]
         for i, (part, slot) in enumerate(zip(self._parts, self._slots, strict=True)):
             final = part.aligned(fitted[i], wides[i], highs[i], size, wanted[i])
             cell = Box(0, 0, wides[i], rises[i] + highs[i])
             children = tuple(self._figure(i, final, wanted[i], heads[i], cell, rises[i]))
-            x, y = lefts[slot.columns.start], top + tops[slot.rows.start]
+            x, y = lefts[slot.columns.start], tops[slot.rows.start]
             nodes.append(Group(children, f"figure {self._names[i]}", x, y))
-        if footer.nodes:
-            nodes.append(footer.at(PADDING, top + body + gap - PADDING, "legend"))
-        page = width, height or top + body + foot
+        page = width, height or body + spaces[-1]
         scene = Scene(*page, tuple(nodes), self._backgrounds[0], self._text.title)
         if any(label_faults(scene)):
             raise refusal("no-room", "the text does not fit on the page: give a larger `height=`")

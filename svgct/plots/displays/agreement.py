@@ -10,7 +10,7 @@ import numpy as np
 from svgct import figure
 from svgct.data import Data, Limit
 from svgct.data.options import Variable
-from svgct.formatting import amount, percent, series
+from svgct.formatting import amount, estimate, percents
 from svgct.geometry.agreement import AgreementBox, agreement_boxes
 from svgct.guides.chart import Area, Chart, Panel
 from svgct.guides.legend import Entry, Legend, line_sample, patch_sample
@@ -21,11 +21,18 @@ from svgct.guides.scales import ValueScale
 from svgct.guides.theme import Theme
 from svgct.phrases import editable, numbered, say, worded
 from svgct.plots.assembly import analyse, assemble, describe, facets
+from svgct.plots.captions import CaptionParts, subject
+from svgct.plots.captions.evidence import caveats_of
+from svgct.plots.captions.terms import (
+    panel_names,
+    shares_in_words,
+    span_in_words,
+    variables_in_words,
+)
 from svgct.plots.declaration import Option, plot
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
 from svgct.plots.options.reusable import confidence_option
-from svgct.plots.story import Story, by_panel, caveats_of, panel_names
 from svgct.plots.strata import MOST_PANELS, Strata, read_square
 from svgct.scene import Group, Line, Node, Rect, Style, mix
 from svgct.stats.agreement import Agreement, bangdiwala_text, kappa_text, rater_agreement
@@ -73,19 +80,30 @@ def agreement(
             narrowest=160,
         )
 
-    return assemble(strata, options, panels, build, tell=partial(_story, strata, panels))
+    return assemble(strata, options, panels, build, tell=partial(_caption, strata, panels))
 
 
-def _story(strata: Strata, panels: Sequence[figure.Panel[Agreement]], names: Names) -> Story:
-    groups, results = panel_names(strata, names), [panel.stats for panel in panels]
-    measures = [f"Cohen's {kappa_text(x)}, Bangdiwala's {bangdiwala_text(x)}" for x in results]
-    low, high = (percent(pick(each.exact for each in results)) for pick in (min, max))
-    share = f"{low} of cases" if low == high else f"{low} to {high} of cases, by panel"
-    return Story(
-        "Each level's rectangle spans the two raters' totals, and holds a square of the cases on "
-        "which they agree exactly.",
-        f"{by_panel('Agreement', groups, measures)} {caveats_of(groups, results)}",
-        f"{series(list(map(names.variable, strata.variables)))} agree exactly in {share}.",
+def _caption(
+    strata: Strata, panels: Sequence[figure.Panel[Agreement]], names: Names
+) -> CaptionParts:
+    results = [panel.stats for panel in panels]
+    if len(results) == 1:
+        total = float(results[0].observed.sum())
+        (share,) = shares_in_words(strata.table, (round(results[0].exact * total, 6), total))
+        measures = say(
+            "agreement.measures", kappa=kappa_text(results[0]), b=bangdiwala_text(results[0])
+        )
+        finding = say("agreement.finding", share=share)
+    else:
+        kappas = [estimate(x) for x in sorted(x.kappa for x in results if x.kappa is not None)]
+        measures = say("agreement.kappas", kappas=span_in_words(kappas)) if kappas else ""
+        share = span_in_words(percents(*sorted(each.exact for each in results)))
+        finding = say("agreement.finding_in_panels", share=share)
+    return CaptionParts(
+        subject(say("agreement.name"), variables_in_words(names, strata.variables), strata, names),
+        [say("agreement.reading")],
+        [measures, *caveats_of(panel_names(strata, names), results)],
+        finding,
     )
 
 
@@ -94,6 +112,7 @@ class _Square(Panel):
         self._stats, self._theme, self._names = stats, theme, names
         self._boxes = agreement_boxes(stats)
         self.caption = f"{kappa_text(stats)}\n{bangdiwala_text(stats)}\n{stats.caveat}".strip()
+        self.result = kappa_text(stats)
         self._total = float(stats.observed.sum())
 
     def frame(self, area: Area) -> Sequence[Node]:

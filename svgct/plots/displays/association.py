@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from typing import Annotated, Unpack
 
 import numpy as np
@@ -21,14 +20,16 @@ from svgct.guides.paint import Paint, with_hues
 from svgct.guides.theme import Theme
 from svgct.phrases import say, worded
 from svgct.plots.assembly import assemble, describe, facets
-from svgct.plots.cells.findings import model_story
+from svgct.plots.captions import CaptionParts
+from svgct.plots.captions.models import model_caption
 from svgct.plots.cells.independence import (
     IndependenceOptions,
     TableContext,
     TablePanel,
     read_fitted,
+    text_meaning,
 )
-from svgct.plots.cells.notes import shared_note
+from svgct.plots.cells.notes import result_line, shared_note
 from svgct.plots.cells.shading import Shading, ShadingOptions, residual_legend, settle_cutoffs
 from svgct.plots.declaration import Option, plot
 from svgct.scene import Group, Line, Node, Rect, mix
@@ -77,16 +78,20 @@ def association(
             description=describe(say("association.name"), strata, names),
             legends=[legend, *context.legends()],
             scales=lambda area: [_height_legend(bars.unit_height * area.height, theme)],
+            result=result_line(cells, names),
             aspect=options["aspect"] or _ASPECT,
             rigid=options["aspect"] is not None,
         )
 
-    reading = (
-        "Bars above the line hold more cases than independence predicts, and those below fewer."
-    )
-    return assemble(
-        strata, options, panels, chart, tell=partial(model_story, strata, cells, reading=reading)
-    )
+    def caption(names: Names) -> CaptionParts:
+        reading = [
+            say("association.reading"),
+            *cutoffs.reading,
+            text_meaning(options["labels"], cells[0]),
+        ]
+        return model_caption(say("association.name"), strata, cells, reading, names)
+
+    return assemble(strata, options, panels, chart, tell=caption)
 
 
 class _BarPanel(TablePanel):

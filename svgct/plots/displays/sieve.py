@@ -16,22 +16,24 @@ from svgct.geometry.sieve import SieveTiles, sieve_tiles
 from svgct.guides.axes.ticks import round_step
 from svgct.guides.blocks import Block, paragraph
 from svgct.guides.chart import Area, Chart
-from svgct.guides.legend import Entry, Legend
+from svgct.guides.legend import Entry, Legend, patch_sample
 from svgct.guides.marks.exclusions import excluded_paint
 from svgct.guides.names import Names
 from svgct.guides.paint import Paint, with_hues
 from svgct.guides.theme import HAIRLINE, Theme
 from svgct.phrases import editable, numbered, say, worded
 from svgct.plots.assembly import assemble, describe, facets
+from svgct.plots.captions import CaptionParts
+from svgct.plots.captions.models import model_caption
 from svgct.plots.cells import Cells
-from svgct.plots.cells.findings import model_story
 from svgct.plots.cells.independence import (
     IndependenceOptions,
     TableContext,
     TablePanel,
     read_fitted,
+    text_meaning,
 )
-from svgct.plots.cells.notes import shared_note
+from svgct.plots.cells.notes import result_line, shared_note
 from svgct.plots.declaration import plot
 from svgct.scene import Group, Node, Path, Rect, Segment, Style, mix
 from svgct.stats.arrays import Floats, ratio
@@ -78,18 +80,22 @@ def sieve(
             description=describe(say("sieve.name"), strata, names),
             legends=[Legend("", entries, small=True), *context.legends()],
             scales=lambda area: [
-                Legend("", [], f"{_note(meshes, area)}\n{shared_note(cells, names)}")
+                *_mesh_keys(meshes, area, theme, wanted=options["notes"] is None),
+                Legend("", [], f"{_note(meshes, area)}\n{shared_note(cells, names)}"),
             ],
+            result=result_line(cells, names),
             aspect=options["aspect"] or 1.0,
             rigid=options["aspect"] is not None,
         )
 
-    reading = (
-        "A densely ruled tile holds more cases than independence predicts, and a sparse one fewer."
-    )
-    return assemble(
-        strata, options, panels, chart, tell=partial(model_story, strata, cells, reading=reading)
-    )
+    def caption(names: Names) -> CaptionParts:
+        reading = [
+            say("sieve.reading"),
+            text_meaning(options["labels"], cells[0]),
+        ]
+        return model_caption(say("sieve.name"), strata, cells, reading, names)
+
+    return assemble(strata, options, panels, chart, tell=caption)
 
 
 class _Mesh:
@@ -141,6 +147,20 @@ def _alike(meshes: Sequence[_Mesh], area: Area) -> bool:
     return len({each.unit(area) for each in meshes}) == 1
 
 
+def _mesh_keys(meshes: Sequence[_Mesh], area: Area, theme: Theme, *, wanted: bool) -> list[Legend]:
+    """The worth of a square if all panels share it, and the meaning of a tint."""
+    side, entries = 0.55 * theme.font_size, []
+    if _alike(meshes, area):
+        high = 1.3 * theme.font_size
+        square = Block((Rect(0, (high - side) / 2, side, side, theme.rule),), side, high)
+        worth = say("sieve.worth", count=plain(meshes[0].unit(area)))
+        entries.append(Entry(square, editable("worth", worth)))
+    if any(each.coarse(area) for each in meshes):
+        tint = patch_sample(theme, Paint(_style(theme, _THINNEST, 1, 0.4)))
+        entries.append(Entry(tint, worded("sieve.tint_key")))
+    return [Legend("", entries, small=True)] if entries and wanted else []
+
+
 def _note(meshes: Sequence[_Mesh], area: Area) -> str:
     unit = meshes[0].unit(area)
     if not _alike(meshes, area):
@@ -176,7 +196,7 @@ class _SievePanel(TablePanel):
     def frame(self, area: Area) -> Sequence[Node]:
         tiles, theme = self._mesh.tiles(area, self.cells.counts.sum()), self.context.theme
         nodes = self.sides(area, tiles.rows, tiles.columns)
-        if not (_alike(self._meshes, area) and self.context.options["notes"]):
+        if not _alike(self._meshes, area) or self.context.options["notes"] is False:
             unit = self._mesh.unit(area)
             text = editable(
                 numbered("worth", self._meshes.index(self._mesh)),

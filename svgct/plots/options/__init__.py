@@ -73,7 +73,7 @@ class CommonOptions(ReadingOptions, total=False):
     notes: Annotated[
         bool | None,
         Option(
-            True,
+            None,
             "Print all explanations and tests, or none. By default, one line of results. The "
             "caption has the rest.",
         ),

@@ -58,7 +58,7 @@ def contrast_of(table: Table, event: str | Sequence[str] | None, reference: str 
     if wanted:
         events = sorted({find("level in event", level, outcomes) for level in wanted})
     else:
-        events = [int(_lacks(*outcomes) and not _lacks(*outcomes[::-1]))]
+        events = [usual_event(outcomes)]
     others = [index for index in range(len(outcomes)) if index not in events]
     if not others:
         raise refusal(
@@ -69,8 +69,18 @@ def contrast_of(table: Table, event: str | Sequence[str] | None, reference: str 
     if reference is not None:
         base = find("level in reference", reference, groups)
     else:
-        base = int(_baseline(*groups) <= _baseline(*groups[::-1]))
+        base = usual_reference(groups)
     return Contrast(1 - base, base, tuple(events), tuple(others))
+
+
+def usual_event(outcomes: Sequence[str]) -> int:
+    """The first of two outcomes, unless it is named like "No"."""
+    return int(_lacks(*outcomes) and not _lacks(*outcomes[::-1]))
+
+
+def usual_reference(groups: Sequence[str]) -> int:
+    """The second of two groups, unless the first is named like "Placebo" or "No"."""
+    return int(_baseline(*groups) <= _baseline(*groups[::-1]))
 
 
 def as_levels(given: object) -> list[str]:
@@ -90,7 +100,7 @@ def suitability(table: Table, groups: str, outcome: str) -> int:
         _GROUPS.search(groups.casefold().replace("_", " ")),
         any(_CONTROL.fullmatch(level.casefold()) for level in first),
         _OUTCOMES.search(outcome.casefold().replace("_", " ")),
-        any(_lacks(*pair) for pair in permutations(second, 2)),
+        len(second) == 2 and any(_lacks(*pair) for pair in permutations(second)),
     )
     return sum(map(bool, signs))
 

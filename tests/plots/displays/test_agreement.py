@@ -70,7 +70,7 @@ def test_steps_set_the_weights():
     ("counts", "note"), [([[5, 0], [0, 0]], "κ is not"), ([[0, 5], [0, 0]], "B is not")]
 )
 def test_an_undefined_measure_says_why(counts, note):
-    assert note in " ".join(texts(agreement(counts)))
+    assert note in " ".join(texts(agreement(counts, notes=True)))
 
 
 def test_the_wrong_shape_is_named():

@@ -77,7 +77,7 @@ def test_any_variable_can_colour_and_is_named_once():
 )
 def test_only_levels_without_an_order_are_untangled(levels, options, expected):
     table = Table(9 * np.eye(3)[::-1], ["from", "to"], [["10", "20", "30"], levels.split()])
-    figure = alluvial(table, **options)
+    figure = alluvial(table, **{"untangle": True, **options})
     assert from_the_top(figure, levels.split()) == expected.split()
     assert from_the_top(figure, ["10", "20", "30"]) == ["10", "20", "30"]
 
@@ -102,7 +102,7 @@ def test_sizes_are_counts_or_for_a_survey_percentages():
     assert "(129)" in texts(alluvial("example:mobility"))
     with pytest.warns(SvgctWarning, match="missing"):
         figure = alluvial("example:cholesterol", "race", "cholesterol", weight="weight")
-    assert {"66%", "Sizes are weighted."} <= set(texts(figure)) and figure.stats.n == 7846
+    assert "66%" in texts(figure) and "are weighted" in figure.caption and figure.stats.n == 7846
 
 
 def test_a_highlight_is_traced_through_every_gap():
@@ -124,8 +124,8 @@ def test_a_level_s_call_out_points_to_its_bar():
 
 
 def test_the_caption_describes_the_flows():
-    assert "from Sex “Male” to Survived “No”: 1,364, or 62% of" in alluvial(*TITANIC).caption
-    assert "Cases at the same level: 71%" in alluvial("example:vision").caption
+    assert "from Sex “Male” to Survived “No”: 62% (1,364 of 2,201)" in alluvial(*TITANIC).caption
+    assert "71% of cases keep their level" in alluvial("example:vision").caption
 
 
 def test_panels_keep_the_levels_that_the_first_lacks():

@@ -30,7 +30,7 @@ def test_the_legend_gives_the_scale_of_heights():
 
 
 def test_rounding_errors_make_no_bars():
-    figure = association(Table(np.outer([1, 3, 7], [3, 11])))
+    figure = association(Table(np.outer([1, 3, 7], [3, 11])), notes=True)
     assert {bar.height for bar in marks(figure, "bars", Rect)} == {0}
     assert "No residual passes" in " ".join(texts(figure))
 

@@ -62,7 +62,7 @@ def test_start_redraws_a_published_figure():
 
 def test_a_poor_fit_is_said_under_the_plot():
     with pytest.warns(SvgctWarning, match="too poorly"):
-        assert any("Too poor" in text for text in texts(cc_plot(JOBS)))
+        assert any("too poor" in text for text in texts(cc_plot(JOBS)))
 
 
 def test_a_third_variable_gives_equal_circles():
@@ -71,7 +71,7 @@ def test_a_third_variable_gives_equal_circles():
 
 
 def test_an_empty_level_has_no_arrows():
-    figure = cc_plot(Table([[4, 0, 7], [3, 0, 9]]))
+    figure = cc_plot(Table([[4, 0, 7], [3, 0, 9]]), notes=True)
     assert len(marks(figure, "tips")) == 4
     assert any("2 cells of empty levels" in text for text in texts(figure))
 

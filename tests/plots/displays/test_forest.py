@@ -49,7 +49,7 @@ def test_picture(name, golden):
 
 
 def test_the_figure_has_counts_estimates_tests_and_its_direction():
-    shown = texts(forest(*ADMISSIONS, width="89mm"))
+    shown = texts(forest(*ADMISSIONS, width="89mm", notes=True))
     assert {"512/825", "89/108", "0.35 (0.21–0.58)", "0.90 (0.77–1.06)"} <= set(shown)
     assert "Woolf's χ² = 17.90, df = 5, p = 0.003" in shown[-1]
     assert "“Admitted” rather than “Rejected” for Gender “Male”, relative to “Female”" in shown[-1]
@@ -62,7 +62,7 @@ def test_the_direction_is_told_without_notes(base, other):
     left, right = (box_of(figure, f"Higher for {each}") for each in (base, other))
     square = bounds(groups(figure, "estimates"))
     assert (square.left > left.right) == (other == "Male") and left.right < right.left
-    assert "45% for" in figure.caption
+    assert "45% (1,198 of 2,691) for" in figure.caption
 
 
 def test_marks_lie_at_their_values_and_areas_follow_weights():
@@ -135,12 +135,12 @@ def test_pooled_and_test_hide_what_they_name():
 
 
 def test_a_caption_claims_only_what_the_tests_support():
-    assert forest(*ADMISSIONS).caption.endswith("differs between the levels of Dept.")
+    assert "The odds ratio varies with Dept" in forest(*ADMISSIONS).caption
     assert "no clear evidence" in forest(*ADMISSIONS, drop={"Dept": ["A"]}).caption
     found = forest("example:arthritis", "Treatment", "Improved", "Sex", event="Marked").caption
-    assert "“Marked” is more likely for Treatment “Treated” than for “Placebo”" in found
+    assert "51% (21 of 41) for Treatment “Treated”, against 16% (7 of 43)" in found
     rare = forest(Table([[3, 999_997], [40, 1_999_960]])).caption
-    assert rare.endswith("is <0.001% for Row “1”, and 0.002% for “2”.")
+    assert "0.0003% (3 of 1,000,000) for Row “1”, against 0.0020% (40 of 2,000,000)" in rare
 
 
 def test_a_survey_shows_shares_and_respondents():
@@ -168,7 +168,7 @@ def test_a_row_can_be_highlighted_and_annotated():
 def test_the_label_promise_holds_for_every_measure(seed):
     rng = np.random.default_rng(seed)
     table = random_table(rng, [2, 2, *rng.integers(1, 6, seed // 3)])
-    figure = forest(table, measure=MEASURES[seed % 3], width="80mm", test="chi2")
+    figure = forest(table, measure=MEASURES[seed % 3], width="80mm", test="chi2", notes=True)
     assert_label_promise(figure, [level for levels in table.levels for level in levels])
     assert math.isclose(figure.stats.n, table.total)
 

@@ -23,7 +23,7 @@ def test_only_department_a_is_strong():
     assert fills(figure)[:4] == [theme.negative, theme.positive, theme.positive, theme.negative]
     assert not {theme.negative, theme.positive} & set(fills(figure)[4:])
     assert "OR 0.35 (0.21–0.58)" in texts(figure)
-    assert "Mantel–Haenszel odds ratio 0.90" in " ".join(texts(figure))
+    assert "adjusted for Dept: 0.90" in " ".join(texts(figure))
     assert [panel.key for panel in figure.panels] == [(name,) for name in "ABCDEF"]
     assert figure.to_svg() == fourfold(ADMISSIONS, by="Dept").to_svg()
 

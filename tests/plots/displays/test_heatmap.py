@@ -73,7 +73,7 @@ def test_vectors_give_a_confusion_matrix():
     shares = [f"{x:.0%}" for name in ("recall", "precision") for x in DIGITS["expected"][name]]
     assert written(figure, "margins") == ["Recall", *shares, "Precision"]
     assert len(marks(figure, "diagonal")) == 10
-    assert "Actual “4” and Predicted “7”, with 22 of 897 cases" in figure.caption
+    assert "Actual “4” and Predicted “7”, with 2.5% (22 of 897)" in figure.caption
 
 
 def test_flipping_moves_recall_with_the_truth():

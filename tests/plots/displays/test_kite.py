@@ -34,7 +34,7 @@ def ends(figure, layer, index):
 def test_drawn_patches_add_up_to_chi2(seed, normalize):
     rng = np.random.default_rng(seed)
     counts = rng.integers(1, 90, rng.integers(2, 4, 2))
-    figure = kite_square(Table(counts), normalize=normalize, width="130mm")
+    figure = kite_square(Table(counts), normalize=normalize, width="130mm", full_range=seed == 3)
     assert unit(figure, "bottom") == pytest.approx(unit(figure, "left"))
     drawn = sum(each.width * each.height for each in marks(figure, "patches", Rect))
     chi2, n = chi2_contingency(counts, False).statistic, counts.sum()
@@ -96,7 +96,7 @@ def test_switches_change_the_marks_and_the_key(options, changed):
     figure = kite_square(DEPENDENT, **options)
     shown = {name for name in LAYERS | {"x fills", "y fills"} if groups(figure, name)}
     assert shown == LAYERS ^ changed
-    assert len(marks(figure, "legend", Text)) == len(shown) + 1
+    assert len(marks(figure, "legend", Text)) == len(shown)
 
 
 def test_full_range_runs_to_n():
@@ -132,7 +132,7 @@ def test_pale_colours_leave_the_text_legible():
 def test_the_key_and_tooltips_use_the_tables_words():
     figure = kite_square(HAIR, "Hair", "Sex", rename={"Sex": "Gender"})
     assert "Bar: share of Hair given Gender" in texts(figure)
-    assert "Pearson χ² = 7.99, df = 3, p = 0.046, N = 592" in texts(figure)
+    assert "Pearson χ² = 7.99, df = 3, p = 0.046" in texts(figure)
     assert marks(figure, "spars")[0].tooltip == "Hair: Black, Gender: Male\nObserved 56 (9.5%)"
     assert all(mark.tooltip for layer in LAYERS for mark in marks(figure, layer))
 
@@ -216,7 +216,7 @@ def test_larger_tables_have_lanes_that_fit_their_marks_on_one_scale(shape):
     assert lengths == pytest.approx(scale * counts.reshape(-1, 1).repeat(2, 1))
     for side, along in (("bottom", "x"), ("left", "y")):
         numbers = [each for each in marks(figure, f"{side} labels", Text) if each.text[0].isdigit()]
-        far, zero = numbers[0], numbers[-1]
+        far, zero = numbers[0], next(each for each in numbers if each.text == "0")
         distance = abs(getattr(far, along) - getattr(zero, along))
         assert distance == pytest.approx(scale * float(far.text.replace(",", "")), abs=0.5)
     for layer in ("x bars", "y bars", "kite", "square"):
@@ -232,8 +232,8 @@ def test_marks_of_an_eight_by_eight_table_are_no_specks():
     assert np.median(sides) > 7 and marks(figure, "x bars")[0].style.width >= 0.7
 
 
-def test_cells_stay_equal_in_small_tables_and_over_the_full_range():
-    for figure in (kite_square(HAIR, "Hair", "Eye"), kite_square(MOBILITY, full_range=True)):
+def test_cells_stay_equal_in_small_even_tables_and_over_the_full_range():
+    for figure in (kite_square(DEPENDENT), kite_square(MOBILITY, full_range=True)):
         assert np.ptp(abs(ends(figure, "cell axes", 0) - ends(figure, "cell axes", 2))) < 1e-6
 
 

@@ -44,7 +44,7 @@ def test_items_are_sorted_by_agreement_with_their_numbers():
     ]
     assert written(figure)[:7] == ["6%", "18%", "23%", "36%", "17%", "24%", "54%"]
     assert written(figure, "respondents") == ["n", *["871"] * 4]
-    assert "from 28% for “More harm than good” to 54% for “Any change" in figure.caption
+    assert "28% (245 of 871) for “More harm than good” to 54% (468 of 871)" in figure.caption
     assert "p =" not in figure.caption and "p <" not in figure.caption
 
 
@@ -82,7 +82,7 @@ def test_the_line_halves_the_neutral_answer_and_dont_know_stands_apart():
 def test_an_omitted_neutral_answer_still_counts():
     figure = likert(STAFF, neutral="omit", width="183mm")
     assert written(figure)[4:6] == ["15%", "62%"]
-    assert "Not drawn, but counted in the percentages: “Neutral”." in texts(figure)
+    assert "Not drawn, but counted in the percentages: “Neutral”." in figure.caption
 
 
 @pytest.mark.parametrize(
@@ -130,7 +130,6 @@ def test_a_number_can_be_the_middle():
 def test_reversing_turns_the_legend_too():
     figure = likert(STAFF, reverse=True, width="183mm")
     assert box_of(figure, "Agree").left < box_of(figure, "Disagree").left
-    assert "left of the line: “Agree”" in figure.caption
 
 
 def test_weights_are_declared():

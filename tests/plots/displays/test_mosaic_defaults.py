@@ -276,5 +276,6 @@ def test_association_and_sieve_plots_have_half_the_page_too(seed):
 
 def test_weighted_areas_are_said_to_be():
     data = {"a": list("xxyy") * 5, "b": list("uvuv") * 5, "w": [0.5, 1, 2, 1.5] * 5}
-    assert "Areas are weighted." in texts(double_decker(data, "a", "b", weight="w"))
-    assert "Areas are weighted." not in texts(double_decker(data, "a", "b"))
+    assert "Areas are weighted." in texts(double_decker(data, "a", "b", weight="w", notes=True))
+    assert "Areas are weighted." not in texts(double_decker(data, "a", "b", notes=True))
+    assert "are weighted" in double_decker(data, "a", "b", weight="w").caption

@@ -32,11 +32,11 @@ def test_shading_steps_at_the_cutoffs(cutoffs, inner, outer):
     assert ((fills == LIGHT.positive) == (residuals >= outer)).all()
     assert ((fills == LIGHT.negative) == (residuals <= -outer)).all()
     assert ((fills == LIGHT.neutral) == (abs(residuals) < inner)).all()
-    assert "Model: independence Pearson χ² = 138.3, df = 9, p < 0.001" in texts(figure)
+    assert "Pearson χ² = 138.3, df = 9, p < 0.001" in texts(figure)
 
 
 def test_the_legend_says_when_nothing_is_shaded():
-    figure = mosaic([[22, 18], [18, 22]], shade=True)
+    figure = mosaic([[22, 18], [18, 22]], shade=True, notes=True)
     assert {tile.style.fill for tile in marks(figure, "tiles", Rect)} == {LIGHT.neutral}
     assert "No residual passes the cut-off of ±2." in " ".join(texts(figure))
 

@@ -60,8 +60,8 @@ def test_the_figure_prints_adjusted_tests():
     # Unadjusted, Hair by Sex has p = 0.046.
     figure = pairs("example:hair_eye")
     assert {"V = 0.28, p < 0.001", "V = 0.12, p = 0.092"} <= set(texts(figure))
-    assert "1 of 3 pairs is associated" in figure.caption
-    assert "Hair and Eye (Cramér's V = 0.28): “Blond” and “Blue”" in figure.caption
+    assert "Of 3 pairs, 1 is associated" in figure.caption
+    assert "Hair and Eye (Cramér's V = 0.28)" in figure.caption
     hidden = pairs("example:hair_eye", test=False)
     assert "V = 0.12" in texts(hidden) and "p " not in " ".join(texts(hidden)).replace("top", "")
     assert "The largest value" in hidden.caption

@@ -28,8 +28,7 @@ def squares(tile):
 
 
 def worth(figure):
-    said = re.search(r"Each square is (?:one|about ([\d,.]+))", " ".join(texts(figure)))
-    return float((said[1] or "1").replace(",", ""))
+    return float(re.search(r"1 square [=≈] ([\d.,]+)", " ".join(texts(figure)))[1].replace(",", ""))
 
 
 def held(tile):
@@ -92,8 +91,8 @@ def test_a_tint_shows_the_pattern_where_tiles_are_too_small_to_rule():
     figure = sieve(Table(8 + 80 * np.eye(50, dtype=int)), width="80mm")
     strengths = [contrast(tile.children[0].style.fill, "#ffffff") for tile in tiles(figure)]
     assert (np.reshape(strengths, (50, 50)) > 2).tolist() == np.eye(50, dtype=bool).tolist()
-    assert "tint" in " ".join(texts(figure))
-    assert "tint" not in " ".join(texts(sieve(*HAIR_EYE)))
+    assert "Darker" in " ".join(texts(figure))
+    assert "Darker" not in " ".join(texts(sieve(*HAIR_EYE)))
 
 
 def test_shares_are_ruled_too():

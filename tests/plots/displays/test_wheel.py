@@ -7,7 +7,7 @@ import pytest
 
 from svgct import SvgctError, SvgctWarning, Table, Theme, example, wheel
 from svgct.cli import main
-from svgct.scene import Circle, Group, Polygon, Rect, Sector, Text, bounds, contrast, leaves
+from svgct.scene import Circle, Group, Line, Polygon, Sector, Text, bounds, contrast, leaves
 from svgct.stats import rows_active
 from tests.support.reference import reference
 from tests.support.scenes import assert_label_promise, box_of, groups, marks, texts
@@ -66,14 +66,14 @@ def test_active_tracks_fill_their_sectors_and_none_is_left_out(data, threshold):
     for name, histogram in stats.histograms.items():
         wanted = [n for n in histogram[first:] if n]
         assert [n for column, n, _ in tracks if column == name][::-1][: len(wanted)] == wanted[::-1]
-    assert "have no track" in said(figure)
+    assert "have no track" in figure.caption
 
 
 def test_the_whole_ring_is_kept_on_request_and_the_bins_are_the_same():
     usual, whole = wheel(FLIGHTS), wheel(FLIGHTS, positive=False)
-    assert active_fill(whole) < 0.2 and "have no track" not in said(whole)
+    assert active_fill(whole) < 0.2 and "have no track" not in whole.caption
     assert usual.stats.histograms == whole.stats.histograms == EXPECTED["histograms"]
-    assert "Rows below r = 0 have no track" in said(usual)
+    assert "Rows below r = 0 have no track" in usual.caption
 
 
 @pytest.mark.parametrize("threshold", [0.3, 0.6, -0.4])
@@ -86,7 +86,7 @@ def test_the_threshold_is_given_as_the_residual_that_divides_the_cells(threshold
 
 
 def test_the_legend_names_the_logarithm_and_the_thresholds_residual():
-    figure = wheel(FLIGHTS)
+    figure = wheel(FLIGHTS, notes=True)
     assert "Threshold, r = 0.3 (adjusted residual 2.8)" in texts(figure)
     assert "ln(1 + |z|) of the adjusted residual z" in said(figure)
     assert "an adjusted residual of 2.79" in str(figure.stats)
@@ -94,7 +94,7 @@ def test_the_legend_names_the_logarithm_and_the_thresholds_residual():
 
 @pytest.mark.parametrize("measure", ["adjusted-scaled", "raw", "raw-scaled"])
 def test_no_residual_is_claimed_where_it_differs_by_cell(measure):
-    figure = wheel(SMALL, measure=measure)
+    figure = wheel(SMALL, measure=measure, notes=True)
     assert figure.stats.threshold_residual is None and "Threshold, r = 0.3" in texts(figure)
     assert ("ln(" in said(figure)) == (measure == "adjusted-scaled")
 
@@ -155,7 +155,7 @@ def test_arc_lengths_follow_the_counts_at_the_legends_scale(options):
     tracks = drawn_tracks(figure)
     for name, histogram in EXPECTED["histograms"].items():
         assert [n for column, n, _ in tracks if column == name] == [n for n in histogram if n]
-    (sample,) = (bar for bar in marks(figure, "legend", Rect) if bar.height < 5)
+    (sample,) = (bounds([x]) for x in marks(figure, "legend", Line) if len(x.points) == 4)
     known = next(int(t.split()[0]) for t in texts(figure) if re.fullmatch(r"\d+ rows", t))
     assert [length for *_, length in tracks] == pytest.approx(
         [rows * sample.width / known for _, rows, _ in tracks]
@@ -248,7 +248,7 @@ def test_rows_without_attributes_are_a_class_of_their_own():
     ],
 )
 def test_degenerate_tables_draw_and_say_why_little_shows(counts, options, note, style):
-    figure = wheel(counts, style=style, **options)
+    figure = wheel(counts, style=style, notes=True, **options)
     assert note in " ".join(texts(figure))
     assert_label_promise(figure, figure.stats.columns)
 

@@ -16,7 +16,7 @@ from svgct.plots.declaration import Option, plot
 from svgct.plots.displays.alluvial.context import context_of
 from svgct.plots.displays.alluvial.panel import Alluvium
 from svgct.plots.displays.alluvial.plan import plan_of
-from svgct.plots.displays.alluvial.words import flow_story, legends_of
+from svgct.plots.displays.alluvial.words import color_key, flow_caption, legends_of
 from svgct.plots.emphasis import EmphasisOptions, read_emphases
 from svgct.plots.options import CommonOptions
 from svgct.plots.strata import MOST_PANELS, Strata, read_strata
@@ -40,7 +40,7 @@ class AlluvialOptions(EmphasisOptions, CommonOptions, total=False):
         Option(None, "The colours of its levels: a list, or a mapping by level.", "COLORS"),
     ]
     untangle: Annotated[
-        bool, Option(True, "Rearrange levels that have no order, so that fewer ribbons cross.")
+        bool, Option(False, "Rearrange levels that have no order, so that fewer ribbons cross.")
     ]
     sizes: Annotated[
         Literal["count", "percent", "none"] | None,
@@ -72,9 +72,16 @@ def alluvial(
             facets=facets(strata, names, drawn),
             description=describe(say("alluvial.name"), shown, names),
             legends=legends_of(context),
+            result=color_key(plan, names) if options["legend"] else "",
             spacious=True,
             narrowest=max(30 + 16 * len(plan.axes), 70) * MM,
             width=min(60 + 22 * len(plan.axes), 183) * MM,
         )
 
-    return assemble(strata, options, panels, build, tell=partial(flow_story, plan, panels))
+    return assemble(
+        strata,
+        options,
+        panels,
+        build,
+        tell=partial(flow_caption, plan, shown, panels, options["sizes"]),
+    )

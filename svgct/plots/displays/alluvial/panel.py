@@ -121,6 +121,10 @@ class Alluvium(Panel):
         if column.boxed:
             strip = STRIP * theme.font_size
             ground = Style(fill=mix(theme.background, theme.ink, 0.08))
+            labels = column.labels[self._index]
+            if labels and labels[level].height > high:
+                # A ground lower than its label would run through the text.
+                ground = Style(fill=theme.background)
             parts = [
                 Rect(column.left, top, wide, high, ground),
                 *(

@@ -7,12 +7,23 @@ import numpy as np
 from svgct import figure
 from svgct.data.table import is_weighted_survey, traits_of
 from svgct.data.table.bases import totals_over
-from svgct.formatting import amount, percent, series
+from svgct.formatting import percents
 from svgct.guides.legend import Legend, paint_legend
 from svgct.guides.names import Names
+from svgct.phrases import say
+from svgct.plots.captions import CaptionParts, subject
+from svgct.plots.captions.terms import (
+    absent_levels,
+    in_words,
+    panel_names,
+    shares_in_words,
+    span_in_words,
+    variables_in_words,
+    within,
+)
 from svgct.plots.displays.alluvial.context import AlluvialContext
 from svgct.plots.displays.alluvial.plan import Plan
-from svgct.plots.story import Story, by_panel, in_words, panel_names, within
+from svgct.plots.strata import Strata
 from svgct.stats.flows import Flows
 
 
@@ -24,54 +35,56 @@ def legends_of(context: AlluvialContext) -> list[Legend]:
         title, levels = names.variable(plan.color), names.levels(plan.color)
         paints = [context.paint(plan.color, level) for level in range(len(levels))]
         legends.append(paint_legend(context.theme, title, levels, paints))
-    note = " ".join(_notes(context))
-    return legends + [Legend("", (), note)] * bool(note)
+    note = " ".join(filter(None, _notes(context)))
+    return [*legends, Legend("", (), note)] if note else legends
+
+
+def color_key(plan: Plan, names: Names) -> str:
+    """Where an axis or the panels' titles show the colours, a line says whose they are."""
+    if plan.color not in (*plan.axes, *plan.strata.by):
+        return ""
+    return say("alluvial.color_key", variable=names.variable(plan.color))
 
 
 def _notes(context: AlluvialContext) -> Iterator[str]:
-    plan, names, table = context.plan, context.names, context.plan.strata.table
-    sample = traits_of(table).sample
+    plan, names = context.plan, context.names
     if plan.color in plan.axes and sum(map(context.is_painted, plan.axes)) > 1:
-        yield _colouring(plan, names)
-    if sample and sample.repeating:
-        yield "Sizes are those of answers, of which a respondent may give several."
+        yield say("alluvial.colouring", variable=names.variable(plan.color))
+    if is_weighted_survey(plan.strata.table):
+        yield say("alluvial.weighted")
+    yield from _caveats(plan, names, percent=context.sizes == "percent")
+
+
+def _caveats(plan: Plan, names: Names, *, percent: bool) -> Iterator[str]:
+    table = plan.strata.table
+    if (sample := traits_of(table).sample) and sample.repeating:
+        yield say("alluvial.answers")
         bases = zip(plan.axes, plan.bases[0], strict=True)
-        people = [names.variable(name) for name, own in bases if own.base == "respondents"]
-        if people and context.sizes == "percent":
-            yield f"The percentages of {series(people)} are of respondents."
-    if is_weighted_survey(table):
-        yield "Sizes are weighted."
+        people = [name for name, own in bases if own.base == "respondents"]
+        if people and percent:
+            yield say("alluvial.respondents", variables=variables_in_words(names, people))
     if len(plan.tables) > 1:
-        yield "Each panel has its own scale."
+        yield say("alluvial.own_scales")
     for name in plan.axes:
-        empty = np.flatnonzero(table.margin(name).counts == 0)
-        if len(empty):
-            levels = series([f"“{names.levels(name)[i]}”" for i in empty])
-            yield f"No observations: {names.variable(name)} {levels}."
+        yield absent_levels(names, name, np.flatnonzero(table.margin(name).counts == 0).tolist())
 
 
-def _colouring(plan: Plan, names: Names) -> str:
-    name = names.variable(plan.color)
-    return f"Ribbons are coloured by {name}" + "." * (name[-1] not in ".?!")
-
-
-def flow_story(plan: Plan, panels: Sequence[figure.Panel[Flows]], names: Names) -> Story:
-    groups, flows = panel_names(plan.strata, names), [panel.stats for panel in panels]
-    kept = by_panel("Cases at the same level", groups, [_kept(each, names) for each in flows])
-    return Story(
-        "Each variable is an axis with a bar per level. Ribbons join neighbouring axes, and their "
-        f"thickness shows how many cases they hold. {_colouring(plan, names)}",
-        kept,
-        _largest(plan, groups, flows, names),
-        _colouring(plan, names),
-    )
-
-
-def _kept(flows: Flows, names: Names) -> str:
-    shown = list(map(names.variable, flows.variables))
-    shares = enumerate(flows.unchanged)
-    return series(
-        [f"{percent(x)} from {shown[k]} to {shown[k + 1]}" for k, x in shares if x is not None]
+def flow_caption(
+    plan: Plan,
+    shown: Strata,
+    panels: Sequence[figure.Panel[Flows]],
+    sizes: str | None,
+    names: Names,
+) -> CaptionParts:
+    flows = [panel.stats for panel in panels]
+    reading = say("alluvial.reading", variable=names.variable(plan.color))
+    in_percent = sizes == "percent" or (sizes is None and is_weighted_survey(shown.table))
+    kept = percents(*sorted(x for each in flows for x in each.unchanged if x is not None))
+    return CaptionParts(
+        subject(say("alluvial.name"), variables_in_words(names, plan.axes), shown, names),
+        [reading, *_caveats(plan, names, percent=in_percent)],
+        [say("alluvial.kept", share=span_in_words(kept))] if kept else [],
+        _largest(plan, panel_names(plan.strata, names), flows, names),
     )
 
 
@@ -81,10 +94,10 @@ def _largest(plan: Plan, groups: Sequence[str], flows: Sequence[Flows], names: N
     index, gap, step = max(steps, key=lambda each: each[2].max())
     cell, most = np.unravel_index(step.argmax(), step.shape), float(step.max())
     source, target = (in_words(names, [plan.axes[gap + i]], [int(cell[i])]) for i in (0, 1))
-    alone = sum(int((each == most).sum()) for each in flows[index].steps) == 1
-    lead = "the largest flow is" if alone else "no flow is larger than that"
-    table = plan.strata.table
-    count = f"{amount(most)}, or " * (not traits_of(table).sample and not table.weighted)
-    whole = totals_over(plan.tables[index].margin(*plan.axes[gap : gap + 2]))
-    size = f"{count}{percent(most / whole.sums.item())} of {whole.base or 'the total'}"
-    return within(groups[index], f"{lead} from {source} to {target}: {size}.")
+    pair = plan.tables[index].margin(*plan.axes[gap : gap + 2])
+    (share,) = shares_in_words(pair, (most, totals_over(pair).sums.item()))
+    if sum(int((each == most).sum()) for each in flows[index].steps) > 1:
+        return within(
+            groups[index], say("alluvial.among_largest", source=source, target=target, share=share)
+        )
+    return within(groups[index], say("alluvial.largest", source=source, target=target, share=share))

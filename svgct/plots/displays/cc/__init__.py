@@ -6,19 +6,20 @@ from svgct.data import Data, Limit
 from svgct.data.options import Variable
 from svgct.errors import SvgctError, refusal, unknown
 from svgct.figure import Figure, Panel
-from svgct.formatting import fixed
+from svgct.formatting import estimate
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
-from svgct.plots.cells.findings import independence_story
+from svgct.plots.captions import CaptionParts
+from svgct.plots.captions.models import independence_caption
+from svgct.plots.captions.terms import span_in_words
 from svgct.plots.declaration import plot
 from svgct.plots.displays.cc.encoding import Encoding
 from svgct.plots.displays.cc.options import CCOptions
 from svgct.plots.displays.cc.panel import ASPECT, CCPanel
 from svgct.plots.displays.cc.rings import Rings
-from svgct.plots.story import Story, by_panel, panel_names
 from svgct.plots.strata import Strata, read_strata, two_way
 from svgct.scene import MM
 from svgct.stats.cc import CCFit, fit_cc
@@ -48,22 +49,25 @@ def cc_plot(data: Data, *variables: Variable, **options: Unpack[CCOptions]) -> F
             facets=facets(strata, names, circles),
             description=describe(say("cc.name"), strata, names),
             legends=encoding.legends(),
+            result=encoding.index_key,
             aspect=ASPECT,
             narrowest=(55 if fits[0].angles.size <= 16 else 80) * MM,
         )
 
-    def tell(names: Names) -> Story:
-        story = independence_story(strata, names, "")
-        errors = [
-            f"RMSE = {fixed(fit.rmse)}" + ", too poor to interpret" * (not fit.interpretable)
-            for fit in fits
-        ]
-        quality = by_panel(
-            "Fit of the angles to the correlations", panel_names(strata, names), errors
-        )
-        return story._replace(results=f"{quality} {story.results}")
+    def caption(names: Names) -> CaptionParts:
+        errors = span_in_words([estimate(x) for x in sorted(fit.rmse for fit in fits)])
+        poor = sum(not fit.interpretable for fit in fits)
+        quality = say("cc.quality", errors=errors)
+        if fits[0].angles.size <= 4 and not poor:
+            quality = ""
+        elif poor == len(fits):
+            quality = say("cc.poor_quality", errors=errors)
+        elif poor:
+            quality = say("cc.poor_panels", poor=poor, total=len(fits), errors=errors)
+        reading = say("cc.reading")
+        return independence_caption(say("cc.name"), strata, [reading], names, quality)
 
-    return assemble(strata, options, panels, build, tell=tell, parts_of_a_whole=True)
+    return assemble(strata, options, panels, build, tell=caption, parts_of_a_whole=True)
 
 
 def _fit_of(panel: Panel[CCFit], strata: Strata) -> CCFit:

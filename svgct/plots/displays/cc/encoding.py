@@ -30,6 +30,7 @@ class Encoding:
         self.theme, self.options, self.names = theme, options, names
         self.variables = [names.variable(each) for each in strata.variables]
         self.levels = [names.levels(each) for each in strata.variables]
+        self._standalone = [names.standalone(each, full=True) for each in strata.variables]
         self._axis = strata.variables.index(colored)
         grades = grades_of(strata.table, colored)
         self._colors = dot_colors(theme, strata.table.levels_of(colored), options["colors"], grades)
@@ -58,7 +59,7 @@ class Encoding:
         # A label should wrap between its two names rather than inside one.
         first, second = (
             unbroken(name) if len(name) <= _LONGEST_UNBROKEN else name
-            for name in (self.levels[0][row], self.levels[1][column])
+            for name in (self._standalone[0][row], self._standalone[1][column])
         )
         return f"{first}\N{NO-BREAK SPACE}· {second}"
 
@@ -92,6 +93,11 @@ class Encoding:
             for axis in (0, 1)
         ]
         return [*scales, Legend("", [], self._reading())]
+
+    @property
+    def index_key(self) -> str:
+        rows, columns = self.variables
+        return say("cc.index_key", rows=rows, columns=columns) if self.labels == "indices" else ""
 
     def _reading(self) -> str:
         rows, columns = self.variables

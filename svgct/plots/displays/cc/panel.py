@@ -24,6 +24,7 @@ class CCPanel(Panel):
         self._fit, self._rings = fit, rings
         self._encoding = rings.encoding
         self.caption = _fit_note(fit)
+        self.result = _fit_result(fit)
 
     def frame(self, area: Area) -> Sequence[Node]:
         self._ring(area)
@@ -104,6 +105,14 @@ def _at(arrow: Arrow, distance: float) -> Point:
 
 def _on_page(arrow: Arrow, ring: Ring) -> Point:
     return _at(arrow, arrow.length * ring.radius)
+
+
+def _fit_result(fit: CCFit) -> str:
+    """A 2×2 table always fits exactly, which is no result."""
+    error = estimate(fit.rmse)
+    if not fit.interpretable:
+        return say("cc.poor_result", error=error)
+    return "" if fit.angles.size <= 4 else say("cc.result", error=error)
 
 
 def _fit_note(fit: CCFit) -> str:

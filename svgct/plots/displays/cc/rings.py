@@ -15,7 +15,7 @@ from svgct.stats.cc import CCFit
 
 # The least diameter, as a share of the panel, for which each kind of label is worth having.
 _LEAST_SHARE = {None: 0.5, "names": 0.3, "indices": 0.52, "none": 0.5}
-_SHRINK = 0.96
+_IN_PANELS, _SHRINK = 0.36, 0.96
 
 
 class Ring(NamedTuple):
@@ -44,7 +44,9 @@ class Rings:
         encoding = self.encoding
         side = min(width, height)
         radius = side / 2 - encoding.font.size * (0.6 if encoding.labels == "none" else 2)
-        while 2 * radius >= max(_LEAST_SHARE[encoding.labels] * side, 30):
+        # Panels side by side have small circles in any case, and their names are worth more.
+        share = min(_LEAST_SHARE[encoding.labels], _IN_PANELS if self._fits[1:] else 1)
+        while 2 * radius >= max(share * side, 30):
             with suppress(Cramped):
                 ring = self._ring(radius, width / 2)
                 if ring.above + ring.below <= height:

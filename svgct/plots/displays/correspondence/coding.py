@@ -149,7 +149,7 @@ class ByLevel(Coding):
             for marker, name in zip(self._markers, self.names.levels(self._scale), strict=True)
         ]
         shown = list(map(self.names.variable, self.variables))
-        note += " " + say("correspondence.named_at_ends")
+        note = " ".join([note, say("correspondence.named_at_ends")])
         keys = key_legend(
             self.theme,
             say("correspondence.variables"),

@@ -15,6 +15,14 @@ from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.phrases import say
 from svgct.plots.assembly import assemble, describe, facets
+from svgct.plots.captions import CaptionParts, subject
+from svgct.plots.captions.terms import (
+    in_words,
+    panel_names,
+    span_in_words,
+    variables_in_words,
+    within,
+)
 from svgct.plots.displays.correspondence.coding import (
     FEW_VARIABLES,
     ByLevel,
@@ -30,7 +38,6 @@ from svgct.plots.displays.correspondence.keys import (
 )
 from svgct.plots.displays.correspondence.options import CorrespondenceOptions
 from svgct.plots.displays.correspondence.panel import Content, Level, MapContext, MapPanel, tooltip
-from svgct.plots.story import Story, by_panel, in_words, panel_names, within
 from svgct.plots.strata import Strata
 from svgct.scene import MM, Box
 from svgct.stats.correspondence.multiple import (
@@ -90,7 +97,7 @@ def multiple_map(strata: Strata, options: CorrespondenceOptions) -> Figure[Multi
             width=(120 if count <= 30 else 183) * MM,
         )
 
-    return assemble(strata, options, panels, chart, tell=partial(_story, strata, analyses))
+    return assemble(strata, options, panels, chart, tell=partial(_caption, strata, analyses))
 
 
 def _content(stats: MultipleCorrespondence, coding: Coding) -> Content:
@@ -136,11 +143,11 @@ def _content(stats: MultipleCorrespondence, coding: Coding) -> Content:
     )
 
 
-def _story(strata: Strata, analyses: Sequence[MultipleCorrespondence], names: Names) -> Story:
-    panels = panel_names(strata, names)
-    reading = "Points are in principal coordinates, with Greenacre's adjusted inertias."
-    shares = [percent(each.explained[:2].sum(), 1) * bool(each.dimensions) for each in analyses]
-    results = by_panel("Share of the adjusted inertia that is shown", panels, shares)
+def _caption(
+    strata: Strata, analyses: Sequence[MultipleCorrespondence], names: Names
+) -> CaptionParts:
+    shown = sorted(each.explained[:2].sum() for each in analyses if each.dimensions)
+    shares = span_in_words([percent(share, 1) for share in shown])
     index = max(
         range(len(analyses)), key=lambda i: round(analyses[i].n * analyses[i].total_inertia, 6)
     )
@@ -150,5 +157,15 @@ def _story(strata: Strata, analyses: Sequence[MultipleCorrespondence], names: Na
         in_words(names, [variable], [strata.table.levels_of(variable).index(level)])
         for variable, level in (stats.points[at] for at in (pulls.argmin(), pulls.argmax()))
     )
-    finding = f"the first dimension owes most to {left} on the left and {right} on the right."
-    return Story(reading, results, within(panels[index], finding))
+    finding = say("correspondence.poles", left=left, right=right)
+    return CaptionParts(
+        subject(
+            say("correspondence.multiple"),
+            variables_in_words(names, strata.variables),
+            strata,
+            names,
+        ),
+        [say("correspondence.directions")],
+        [say("correspondence.adjusted_shown", shares=shares)],
+        within(panel_names(strata, names)[index], finding),
+    )

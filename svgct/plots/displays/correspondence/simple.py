@@ -17,7 +17,9 @@ from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
-from svgct.plots.cells.findings import independence_story
+from svgct.plots.captions import CaptionParts
+from svgct.plots.captions.models import independence_caption
+from svgct.plots.captions.terms import span_in_words
 from svgct.plots.displays.correspondence.keys import (
     absent_note,
     chosen_colors,
@@ -33,7 +35,6 @@ from svgct.plots.displays.correspondence.panel import (
     PointStyle,
     tooltip,
 )
-from svgct.plots.story import Story, by_panel, panel_names
 from svgct.plots.strata import Strata
 from svgct.scene import MM, Box
 from svgct.stats.correspondence import Correspondence, aligned, correspondence_analysis, name_order
@@ -76,18 +77,20 @@ def simple_map(strata: Strata, options: CorrespondenceOptions) -> Figure[Corresp
             width=(120 if count <= 30 else 183) * MM,
         )
 
-    def tell(names: Names) -> Story:
-        reading = (
-            "A row and a column in the same direction from the origin occur together more often "
-            "than independence predicts. "
+    def caption(names: Names) -> CaptionParts:
+        reading = [say("correspondence.reading")]
+        if options["scaling"] != "symmetric":
+            reading.append(_scaling_note(strata, names, options))
+        shares = span_in_words(
+            [
+                percent(x, 1)
+                for x in sorted(each.explained[:2].sum() for each in analyses if each.dimensions)
+            ]
         )
-        shares = [percent(each.explained[:2].sum(), 1) * bool(each.dimensions) for each in analyses]
-        reading += by_panel(
-            "Share of the inertia that is shown", panel_names(strata, names), shares
-        )
-        return independence_story(strata, names, reading)
+        shown = say("correspondence.shown", shares=shares)
+        return independence_caption(say("correspondence.name"), strata, reading, names, shown)
 
-    return assemble(strata, options, panels, chart, tell=tell, parts_of_a_whole=True)
+    return assemble(strata, options, panels, chart, tell=caption, parts_of_a_whole=True)
 
 
 def why_no_map(stats: Correspondence, name: Callable[[str], str]) -> str:
@@ -139,15 +142,19 @@ def _by_name(strata: Strata) -> Strata:
     return Strata(crosstab(table, order=order), strata.by)
 
 
-def _legend(
-    strata: Strata, markers: Sequence[PointStyle], names: Names, options: CorrespondenceOptions
-) -> Legend:
-    first, second = variables = list(map(names.variable, strata.variables))
-    note = {
+def _scaling_note(strata: Strata, names: Names, options: CorrespondenceOptions) -> str:
+    first, second = map(names.variable, strata.variables)
+    return {
         "symmetric": say("correspondence.symmetric"),
         "row-principal": say("correspondence.row_principal", first=first, second=second),
         "column-principal": (say("correspondence.column_principal", second=second, first=first)),
     }[options["scaling"]]
+
+
+def _legend(
+    strata: Strata, markers: Sequence[PointStyle], names: Names, options: CorrespondenceOptions
+) -> Legend:
+    variables, note = map(names.variable, strata.variables), _scaling_note(strata, names, options)
     entries = [
         Entry(symbol_sample(marker.symbol, 4.5, marker.style), name)
         for marker, name in zip(markers, variables, strict=True)

@@ -15,6 +15,7 @@ from svgct.guides.theme import Theme
 from svgct.phrases import say
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.declaration import Option, plot
+from svgct.plots.displays.forest import notes
 from svgct.plots.displays.forest.axis import axis_for
 from svgct.plots.displays.forest.columns import Sheet
 from svgct.plots.displays.forest.panel import Forest
@@ -113,7 +114,8 @@ def forest(
                 drawn, names, (Forest(i, sheet, axis, lines, colors) for i in range(len(rows)))
             ),
             description=describe(say("forest.name"), drawn, names),
-            legends=[words.legend()],
+            legends=[notes.legend(words)],
+            result=notes.result_line(words, words.first) if len(drawn.keys) == 1 else "",
             spacious=True,
             columns=1,
             narrowest=80 * MM,
@@ -126,7 +128,7 @@ def forest(
         panels,
         build,
         overall=(lambda: results[()]) if () in results else None,
-        tell=lambda names: Words(drawn, list(results.values()), rows, names).story(),
+        tell=lambda names: notes.caption(Words(drawn, list(results.values()), rows, names)),
     )
 
 

@@ -14,6 +14,7 @@ from svgct.guides.reference_lines import ReferenceLines
 from svgct.phrases import say
 from svgct.plots.displays.forest.axis import arrowhead, ruler, scale_of
 from svgct.plots.displays.forest.columns import Column, Columns, Sheet, parted
+from svgct.plots.displays.forest.notes import result_line, tests
 from svgct.plots.displays.forest.rows import Row
 from svgct.scene import Circle, Group, Line, Node, Polygon, Rect, Style, mix, placed_texts
 from svgct.text import wrap
@@ -38,7 +39,8 @@ class Forest(Panel):
         self._sheet, self._axis, self._theme, self._words = sheet, axis, sheet.theme, sheet.words
         self._rows = sheet.words.panels[index]
         if len(sheet.words.strata.keys) > 1:
-            self.caption = sheet.words.tests(sheet.words.results[index])
+            self.caption = tests(sheet.words, sheet.words.results[index])
+            self.result = result_line(sheet.words, sheet.words.results[index])
 
     def height(self, width: float) -> float:
         # Areas are equal, so longer panels hang below theirs. Call-outs must stay inside, though.

@@ -9,7 +9,7 @@ from typing import Annotated, Unpack
 from svgct import figure
 from svgct.data import Data, Limit
 from svgct.data.options import Variable
-from svgct.formatting import amount, plain, unbroken
+from svgct.formatting import amount, plain
 from svgct.formatting import series as series
 from svgct.geometry.fourfold import Quadrant, Standardize, fourfold_quadrants
 from svgct.guides.blocks import Block, label, row, text_size
@@ -22,7 +22,7 @@ from svgct.guides.theme import Theme
 from svgct.phrases import editable, say, worded
 from svgct.plots.assembly import assemble, describe, facets
 from svgct.plots.declaration import Option, plot
-from svgct.plots.displays.fourfold.words import odds_story, results_legend
+from svgct.plots.displays.fourfold.words import odds_caption, reading, result_line, results_legend
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
 from svgct.plots.options.reusable import Test, color_pair, confidence_option
@@ -32,7 +32,7 @@ from svgct.plots.verdicts import verdict_note as verdict_note
 from svgct.scene import MM, Anchor, Group, Line, Node, Rect, Sector, Style, legible_on, mix
 from svgct.stats.checks import require_two_by_two
 from svgct.stats.odds import OddsRatio, StratifiedOdds, odds_ratio, stratified_odds
-from svgct.stats.odds.results import footnotes, marked, quoted
+from svgct.stats.odds.results import marked, quoted
 from svgct.stats.odds.results import overall_results as overall_results
 from svgct.text import wrap
 
@@ -84,7 +84,11 @@ def fourfold(
         return Chart(
             facets=facets(strata, names, drawn),
             description=describe(say("fourfold.name"), strata, names),
-            legends=[_key(context, options, results), results_legend(strata, names, overall)],
+            legends=[
+                _key(context, strata, options, results),
+                results_legend(strata, names, overall),
+            ],
+            result=result_line(strata, names, overall),
             rigid=True,
             spacious=True,
             narrowest=36 * MM,
@@ -101,7 +105,7 @@ def fourfold(
         panels,
         chart,
         overall=lambda: overall,
-        tell=partial(odds_story, strata, overall),
+        tell=partial(odds_caption, strata, overall, options["standardize"]),
     )
 
 
@@ -120,7 +124,9 @@ class _Context:
 class _Fourfold(Panel):
     def __init__(self, odds: OddsRatio, quadrants: Sequence[Quadrant], context: _Context) -> None:
         self._odds, self._quadrants, self._context = odds, quadrants, context
-        self.caption = f"OR {quoted(odds.estimate, odds.estimate_ci)}" + "*" * marked(odds)
+        self.caption = say("fourfold.ratio", value=quoted(odds.estimate, odds.estimate_ci))
+        if marked(odds):
+            self.caption += "*"
 
     def frame(self, area: Area) -> Sequence[Node]:
         theme, names = self._context.theme, self._context.names
@@ -200,7 +206,9 @@ def _paints(theme: Theme, options: FourfoldOptions) -> list[tuple[Paint, Paint]]
     return [(paint, paint.faded(theme, _PALE)) for paint in (more, fewer)]
 
 
-def _key(context: _Context, options: FourfoldOptions, results: Sequence[OddsRatio]) -> Legend:
+def _key(
+    context: _Context, strata: Strata, options: FourfoldOptions, results: Sequence[OddsRatio]
+) -> Legend:
     theme, confidence, side = context.theme, options["confidence"], 0.9 * context.theme.font_size
     palest = int(not any(each.test for each in results))
     more, fewer = (
@@ -208,27 +216,13 @@ def _key(context: _Context, options: FourfoldOptions, results: Sequence[OddsRati
     )
     ink = Style(stroke=theme.ink, width=theme.line_width)
     arcs = tuple(Sector(0, side, at, at, 270, 360, ink) for at in (0.6 * side, side))
-    first, second = map(context.names.variable, context.variables)
-    area = {
-        "both": f"the count once the totals of {first} and of {second} are made equal",
-        "rows": f"the share within each level of {first}",
-        "columns": f"the share within each level of {second}",
-        "none": "the count",
-    }[options["standardize"]]
-    holm = ", Holm-adjusted" * (len(results) > 1)
-    tests = " or ".join(dict.fromkeys(each.test.name for each in results if each.test))
-    note, ringed = f"Area shows {area}.", any(each.estimate_ci for each in results)
-    if tests:
-        by = f" by {tests}" * (len(results) > 1)
-        note += f" Strong shades: {unbroken(f'p < {plain(1 - confidence)}')}{by}{holm}."
+    notes = list(reading(strata, context.names, results, options["standardize"]))
+    ringed = any(each.estimate_ci for each in results)
     if options["standardize"] == "both" and ringed:
-        note += " Rings of neighbouring quadrants overlap if the interval includes 1."
-    note = " ".join([note, *footnotes(results)])
-    if any(each.estimate is None for each in results):
-        note += " With an empty row or column, OR is undefined and totals cannot be made equal."
+        notes.append(say("fourfold.overlap"))
     entries = [
         Entry(more, worded("fourfold.more")),
         Entry(fewer, worded("fourfold.fewer")),
         Entry(Block(arcs, side, side), worded("fourfold.rings", level=plain(100 * confidence))),
     ]
-    return Legend("", entries[: 2 + ringed], note, small=True)
+    return Legend("", entries[: 2 + ringed], " ".join(notes), small=True)

@@ -1,70 +1,103 @@
 """What a fourfold display says of its odds ratios, in its notes and in its caption."""
 
-from svgct.formatting import percent, series
+from collections.abc import Iterator, Sequence
+
+from svgct.formatting import p_below
 from svgct.guides.legend import Legend
 from svgct.guides.names import Names
-from svgct.plots.story import Story, by_panel, in_words, panel_names, tests_of
+from svgct.phrases import say
+from svgct.plots.captions import CaptionParts, by_groups, subject
+from svgct.plots.captions.evidence import evidence
+from svgct.plots.captions.outcomes import roles_of, share_by_group
+from svgct.plots.captions.terms import variables_in_words, within
 from svgct.plots.strata import Strata
 from svgct.plots.verdicts import verdict_note
-from svgct.stats.odds import OddsRatio, StratifiedOdds
-from svgct.stats.odds.results import marked, overall_results, quoted
+from svgct.stats.effects.contrast import usual_event
+from svgct.stats.odds.results import (
+    OddsRatio,
+    StratifiedOdds,
+    footnotes,
+    lie_apart,
+    overall_results,
+    quoted,
+)
 
 
 def results_legend(strata: Strata, names: Names, overall: OddsRatio | StratifiedOdds) -> Legend:
-    note = _direction(strata, names)
+    title, note = say("fourfold.odds_ratio"), _direction(strata, names)
     if isinstance(overall, StratifiedOdds):
-        return Legend("Odds ratio (OR)", (), f"{note} {_across(strata, names, overall)}")
-    return Legend("Odds ratio (OR)", (), f"{note}\n{verdict_note(overall)}".strip())
+        across = overall_results(overall, variables_in_words(names, strata.by))
+        return Legend(title, (), " ".join([note, *across]))
+    return Legend(title, (), f"{note}\n{verdict_note(overall)}".strip())
 
 
-def odds_story(strata: Strata, overall: OddsRatio | StratifiedOdds, names: Names) -> Story:
-    panels = panel_names(strata, names)
+def result_line(strata: Strata, names: Names, overall: OddsRatio | StratifiedOdds) -> str:
+    if not isinstance(overall, StratifiedOdds):
+        return ""
+    value = quoted(overall.estimate, overall.estimate_ci, overall.confidence, exact=overall.exact)
+    return say("fourfold.result", strata=variables_in_words(names, strata.by), value=value)
+
+
+def reading(
+    strata: Strata, names: Names, results: Sequence[OddsRatio], standardize: str
+) -> Iterator[str]:
+    first, second = map(names.variable, strata.variables)
+    yield say(f"fourfold.area_{standardize}", first=first, second=second)
+    if any(each.test for each in results):
+        level = p_below(1 - results[0].confidence)
+        yield (
+            say("fourfold.strong_adjusted", level=level)
+            if results[1:]
+            else say("fourfold.strong", level=level)
+        )
+    yield from footnotes(results)
+    if any(each.estimate is None for each in results):
+        yield say("fourfold.undefined")
+
+
+def odds_caption(
+    strata: Strata, overall: OddsRatio | StratifiedOdds, standardize: str, names: Names
+) -> CaptionParts:
+    """As in a forest plot, it gives the outcome by group."""
+    table = strata.table
+    (groups,), outcome = roles_of(table, strata.variables)
     ratios = overall.strata if isinstance(overall, StratifiedOdds) else (overall,)
-    quotes = [quoted(x.estimate, x.estimate_ci, x.confidence) + "*" * marked(x) for x in ratios]
-    lead = _direction(strata, names).removesuffix(".")
-    tests = (
-        _across(strata, names, overall)
-        if isinstance(overall, StratifiedOdds)
-        else tests_of("independence", panels, ratios)
-    )
-    return Story(
-        "Each cell is a quarter circle, and a larger diagonal pair shows an association.",
-        f"{by_panel(lead, panels, [f'OR {each}' for each in quotes])} {tests}",
-        _finding(strata, overall, names),
-        results_legend(strata, names, overall).note,
+    event = usual_event(table.levels_of(outcome))
+    # The ratio ad/bc is for the first outcome in the first group, or the second in the second.
+    pair = [event, 1 - event]
+    shares = share_by_group(table, [groups], outcome, [event], names, pair=pair)
+    value = quoted(overall.estimate, overall.estimate_ci, overall.confidence, exact=overall.exact)
+    size, more = say("forest.estimate", name="odds ratio", value=value), []
+    if isinstance(overall, StratifiedOdds):
+        layers = variables_in_words(names, strata.by)
+        shares = say("forest.before_adjustment", shares=shares)
+        size = say("forest.adjusted_estimate", strata=layers, name="odds ratio", value=value)
+        if (crude := overall.crude) and lie_apart(overall.estimate, crude.estimate, 1):
+            value = quoted(crude.estimate, crude.estimate_ci, crude.confidence, exact=crude.exact)
+            more.append(say("forest.reversed", name="odds ratio", value=value))
+        if (test := overall.homogeneity) and test.rejects():
+            more.append(
+                within("", say("forest.differs", name="odds ratio", layers=layers, test=test))
+            )
+    found, finding = evidence("difference", [""], [overall]), within("", size)
+    return found.with_estimate(
+        subject(say("fourfold.name"), by_groups(names, outcome, [groups]), strata, names),
+        list(reading(strata, names, ratios, standardize)),
+        finding,
+        within("", shares),
+        *more,
     )
 
 
 def _direction(strata: Strata, names: Names) -> str:
     (top, bottom), (left, right) = map(names.levels, strata.variables)
     first, second = map(names.variable, strata.variables)
-    return f"Odds of {first} “{top}” to “{bottom}” for {second} “{left}”, relative to “{right}”."
-
-
-def _across(strata: Strata, names: Names, overall: StratifiedOdds) -> str:
-    by = series([names.variable(name) for name in strata.by])
-    return " ".join(overall_results(overall, by))
-
-
-def _finding(strata: Strata, overall: OddsRatio | StratifiedOdds, names: Names) -> str:
-    first, second = strata.variables
-    top, left, right = (
-        in_words(names, [x], [i]) for x, i in ((first, 0), (second, 0), (second, 1))
+    return say(
+        "fourfold.direction",
+        first=first,
+        top=top,
+        bottom=bottom,
+        second=second,
+        left=left,
+        right=right,
     )
-    by = series([names.variable(name) for name in strata.by])
-    if (
-        isinstance(overall, StratifiedOdds)
-        and overall.homogeneity
-        and overall.homogeneity.rejects()
-    ):
-        return f"The odds ratio differs between the levels of {by}."
-    if overall.test and not overall.test.rejects():
-        return f"The data give no clear evidence of an association{f' within {by}' * bool(by)}."
-    if overall.estimate is None:
-        return ""
-    if isinstance(overall, StratifiedOdds):
-        way = "higher" if overall.estimate > 1 else "lower"
-        claim = f"Within {by}, the odds of {top} are {way} for {left} than for {right}."
-        return claim if overall.test else ""
-    shares = overall.observed[0] / overall.observed.sum(0)
-    return f"{top} makes up {percent(shares[0])} of {left}, and {percent(shares[1])} of {right}."

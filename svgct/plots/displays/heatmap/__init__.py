@@ -16,6 +16,7 @@ from svgct.guides.theme import Theme
 from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
 from svgct.plots.cells import Cells
+from svgct.plots.cells.notes import result_line
 from svgct.plots.declaration import plot
 from svgct.plots.displays.heatmap.context import HeatmapContext
 from svgct.plots.displays.heatmap.numbers import Numbering
@@ -23,7 +24,7 @@ from svgct.plots.displays.heatmap.options import HeatmapOptions
 from svgct.plots.displays.heatmap.panel import GridPanel
 from svgct.plots.displays.heatmap.table import read_grid
 from svgct.plots.displays.heatmap.values import Values
-from svgct.plots.displays.heatmap.words import legends, size_legend, story
+from svgct.plots.displays.heatmap.words import caption, legends, size_legend
 from svgct.scene import MM
 from svgct.stats.confusion import confusion_matrix, square_fit
 from svgct.stats.loglinear import LoglinearFit, fit_loglinear
@@ -80,6 +81,7 @@ def heatmap(
             ),
             legends=legends(context),
             scales=partial(size_legend, context),
+            result=result_line(cells, names) if tested else "",
             aspect=options["aspect"] or min(max(rows / columns, 0.3), 2),
             rigid=options["aspect"] is not None,
             spacious=columns > _MANY_COLUMNS,
@@ -92,6 +94,6 @@ def heatmap(
         options,
         panels,
         build,
-        tell=partial(story, strata, cells, options),
+        tell=partial(caption, strata, cells, options),
         tell_late=not (truth or tested) and math.prod(strata.table.counts.shape) > _MANY_CELLS,
     )

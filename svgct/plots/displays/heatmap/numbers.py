@@ -51,10 +51,13 @@ class Numbering:
         ]
 
         def has_room(text: str, side: float, font: Font) -> bool:
-            spare = 0 if font is least else 0.5 * font.size
+            # In the smallest type, a number may come close to its cell's edges.
+            spare = -1.4 if font is least else 0.5 * font.size
             if not text or fits(text, font, side, side):
                 return True
-            return fits(text, font, wide - spare, high - spare / 2 - (side and side + UNDER))
+            return fits(
+                text, font, wide - spare, high - max(spare, 0) / 2 - (side and side + UNDER)
+            )
 
         for texts in self._wordings:
             pairs = [list(zip(*each, strict=True)) for each in zip(texts, sides, strict=True)]

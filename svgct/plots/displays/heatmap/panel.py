@@ -8,7 +8,7 @@ from svgct.guides.axes.bands import least_pitch
 from svgct.guides.chart import Area, Panel
 from svgct.guides.margin import Margin
 from svgct.phrases import editable, numbered, say, worded
-from svgct.plots.cells.notes import panel_note
+from svgct.plots.cells.notes import panel_note, panel_result
 from svgct.plots.displays.heatmap.context import HeatmapContext
 from svgct.plots.displays.heatmap.numbers import Numbering
 from svgct.plots.displays.heatmap.sides import Sides
@@ -30,6 +30,7 @@ class GridPanel(Panel):
         fit = self._cells.fit if context.truth else None
         self._confusion = fit if isinstance(fit, Confusion) else None
         self.stretches = not context.square and 2 * context.shape[0] >= context.shape[1]
+        self.result = panel_result(self._cells, context.panels) if context.values.signed else ""
         if context.values.signed:
             self.caption = panel_note(self._cells, context.panels)
         elif fit and not shared_caveat([each.fit for each in context.panels]):

@@ -24,6 +24,7 @@ SHARES = {"row": (1,), "column": (0,), "total": (0, 1)}
 _LEAST_REACH = 4.0
 # A median so many times below the largest value would be lost on a linear scale.
 _DWARFED, _FEW_CELLS = 10, 16
+_MANY_SHORT = 0.2
 
 
 class Values:
@@ -101,7 +102,10 @@ class Values:
                 yield partial(_share, digits=digits, sign="")
         else:
             yield self.count
-            yield lambda count: _short(count) if count >= 1000 else self.count(count)
+            yield lambda count: f"{count:.0f}" if count >= 1000 else self.count(count)
+            # A few shortened numbers would look like a mistake among the others.
+            if np.mean(self._sizes >= 1000) >= _MANY_SHORT:
+                yield lambda count: _short(count) if count >= 1000 else self.count(count)
 
     def count(self, count: float) -> str:
         """Large sums of weights need no decimals, and a population's no more than a few digits."""

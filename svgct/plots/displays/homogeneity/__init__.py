@@ -8,28 +8,29 @@ import numpy as np
 
 from svgct.data import Data, Limit
 from svgct.data.options import Variable
+from svgct.data.table import Table
 from svgct.data.words.scales import non_answers
 from svgct.figure import Figure
-from svgct.formatting import percent
+from svgct.formatting import estimate
 from svgct.guides.chart import Chart
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
+from svgct.plots.captions import CaptionParts, subject
+from svgct.plots.captions.evidence import evidence
+from svgct.plots.captions.terms import (
+    panel_names,
+    shares_in_words,
+    span_in_words,
+    variables_in_words,
+    within,
+)
 from svgct.plots.declaration import Option, plot
 from svgct.plots.displays.homogeneity.context import HomogeneityContext, ends_of
 from svgct.plots.displays.homogeneity.panels import Diagonal, Rows
 from svgct.plots.options import CommonOptions
 from svgct.plots.options.reusable import Test, confidence_option, point_size_option, seed_option
-from svgct.plots.story import (
-    Story,
-    by_panel,
-    no_evidence,
-    panel_names,
-    significant,
-    tests_of,
-    within,
-)
 from svgct.plots.strata import MOST_PANELS, Strata, read_square
 from svgct.scene import MM
 from svgct.stats.homogeneity import Homogeneity, Interval, gamma_text, marginal_homogeneity
@@ -39,12 +40,16 @@ LIMIT = Limit("homogeneity", levels=(50, 50, MOST_PANELS), cells=160_000)
 
 # On a longer diagonal the squares would be specks.
 _LONGEST_DIAGONAL = 7
+# In narrow panels, longer names have no room beside a diagonal.
+_LONGEST_NAME = 8
 
 
 class HomogeneityOptions(CommonOptions, total=False):
     arrange: Annotated[
         Literal["diagonal", "row"] | None,
-        Option(None, "Set the cuts on a diagonal or in rows. By default, rows above 8 levels."),
+        Option(
+            None, "Set the cuts on a diagonal or in rows. By default, rows where names need them."
+        ),
     ]
     confidence: Annotated[float, confidence_option("the interval for Γ")]
     interval: Annotated[Interval, Option("delta", "How the interval is computed.")]
@@ -80,7 +85,9 @@ def homogeneity(
     )
     results = [panel.stats for panel in panels]
     cuts = len(results[0].weight)
-    arrange = options["arrange"] or ("diagonal" if cuts <= _LONGEST_DIAGONAL else "row")
+    longest = max(map(len, results[0].levels))
+    crowded = len(results) > 2 and cuts > 2 and longest > _LONGEST_NAME
+    arrange = options["arrange"] or ("row" if cuts > _LONGEST_DIAGONAL or crowded else "diagonal")
 
     def build(theme: Theme, names: Names) -> Chart:
         context = HomogeneityContext(
@@ -97,33 +104,42 @@ def homogeneity(
             width=(120 if cuts > 2 else 89) * MM,
         )
 
-    return assemble(strata, options, panels, build, tell=partial(_story, strata, results))
+    return assemble(strata, options, panels, build, tell=partial(_caption, strata, results))
 
 
-def _moves(stats: Homogeneity, panel: str, names: Names) -> str:
+def _moves(stats: Homogeneity, table: Table, names: Names) -> str:
     """The shares of the cases that go each way along the scale."""
     on_scale = ~np.isin(stats.levels, non_answers(stats.levels))
-    counts, (first, second) = (
-        stats.observed * np.outer(on_scale, on_scale),
-        map(names.variable, stats.variables),
+    counts, total = stats.observed * np.outer(on_scale, on_scale), float(stats.observed.sum())
+    rises, falls = float(np.triu(counts, 1).sum()), float(np.tril(counts, -1).sum())
+    up, down = shares_in_words(table, (rises, total), (falls, total))
+    first, second = map(names.variable, stats.variables)
+    if not stats.rising:
+        start, end = ends_of(stats, names)
+        return say(
+            "homogeneity.moves", first=first, second=second, up=up, end=end, down=down, start=start
+        )
+    if falls > rises:
+        return say("homogeneity.falls", down=down, first=first, second=second, up=up)
+    return say("homogeneity.rises", up=up, first=first, second=second, down=down)
+
+
+def _caption(strata: Strata, results: Sequence[Homogeneity], names: Names) -> CaptionParts:
+    panels = panel_names(strata, names)
+    found = evidence("margins", panels, results)
+    index = max(found.rejected or range(len(results)), key=lambda i: results[i].gamma or 0)
+    gammas = [estimate(x, 3) for x in sorted(x.gamma for x in results if x.gamma is not None)]
+    size = (
+        gamma_text(results[0])
+        if len(results) == 1 or not gammas
+        else f"Γ = {span_in_words(gammas)}"
     )
-    up, down = (percent(np.triu(x, 1).sum() / stats.observed.sum()) for x in (counts, counts.T))
-    if stats.rising:
-        lead = f"For {panel}, " if panel else ""
-        if np.tril(counts, -1).sum() > np.triu(counts, 1).sum():
-            return f"{lead}{first} is higher than {second} in {down} of cases, and lower in {up}."
-        return f"{lead}{first} is lower than {second} in {up} of cases, and higher in {down}."
-    start, end = ends_of(stats, names)
-    moves = f"{up} of cases moved towards {end}, and {down} towards {start}"
-    return within(panel, f"from {first} to {second}, {moves}.")
-
-
-def _story(strata: Strata, results: Sequence[Homogeneity], names: Names) -> Story:
-    panels, rejected = panel_names(strata, names), significant(results)
-    gammas = ["" if each.gamma is None else gamma_text(each) for each in results]
-    departure = by_panel("Departure from equal margins", panels, gammas)
-    finding = no_evidence("that the margins differ", panels)
-    if rejected != []:
-        index = max(rejected or range(len(results)), key=lambda i: results[i].gamma or 0)
-        finding = _moves(results[index], panels[index], names)
-    return Story("", f"{departure} {tests_of('equal margins', panels, results)}", finding)
+    moves = _moves(results[index], strata.table, names)
+    return found.parts(
+        subject(
+            say("homogeneity.name"), variables_in_words(names, strata.variables), strata, names
+        ),
+        [say("homogeneity.reading")],
+        within(panels[index], moves) if strata.by else say("homogeneity.overall", moves=moves),
+        say("homogeneity.mean", size=size) if gammas else "",
+    )

@@ -10,6 +10,8 @@ from svgct.guides.axes.ticks import round_below
 from svgct.guides.legend import Entry, Legend, dot_sample
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
+from svgct.phrases import editable, say
+from svgct.plots.captions.terms import quoted_level
 from svgct.plots.options.reusable import color_pair
 from svgct.scene import Style
 from svgct.stats.homogeneity import Homogeneity
@@ -41,31 +43,41 @@ class HomogeneityContext:
         self.radius = (point_size or usual) / 2 / math.sqrt(self._heaviest or 1)
         """The radius of a point of weight 1."""
 
+    @property
+    def axis_titles(self) -> list[str]:
+        """What g1 and g2 are: the shares of a cut's crossings that go each way."""
+        if self._ends:
+            return [say("homogeneity.share_towards", end=end) for end in self._ends[::-1]]
+        first = self.names.variable(self._variables[0])
+        return [
+            say("homogeneity.share_lower", first=first),
+            say("homogeneity.share_higher", first=first),
+        ]
+
     def legends(self) -> list[Legend]:
         if not self._heaviest:
             return []
         theme, (first, second) = self.theme, map(self.names.variable, self._variables)
         samples = [dot_sample(0.42 * theme.font_size, style) for style in self.points]
-        meanings = [f"{first} {word} than {second}" for word in ("lower", "higher")]
-        title, cut, lower = "Most crossings have", "one cut, lower | higher", f"with {first} lower"
+        title = say("homogeneity.crossings")
+        meanings = [
+            say("homogeneity.lower", first=first, second=second),
+            say("homogeneity.higher", first=first, second=second),
+        ]
         if self._ends:
-            title, cut = f"From {first} to {second}, most", "one cut between levels"
-            meanings = [f"moved towards {end}" for end in self._ends[::-1]]
-            lower = f"that {meanings[0]},"
+            title = say("homogeneity.from_to", first=first, second=second)
+            meanings = [say("homogeneity.towards", end=end) for end in self._ends[::-1]]
+        meanings = list(map(editable, ("lower", "higher"), meanings))
         largest = round_below(self._heaviest)
         grey = Style(fill=theme.faint, stroke=theme.muted, width=theme.line_width)
         sizes = [
             Entry(dot_sample(self.radius * math.sqrt(weight), grey), f"{plain(100 * weight)}%")
             for weight in (round_below(largest / 4), largest)
         ]
-        note = (
-            f"A square is {cut}. Of the cases that cross it, g1 is the share "
-            f"{lower} and g2 the rest. The number is γ: 0 at the centre, where they "
-            "balance, and 1 at a corner. Γ is its weighted mean."
-        )
+        note = say("homogeneity.note")
         return [
             Legend(title, list(map(Entry, samples, meanings))),
-            Legend("Share of all crossings", sizes, note),
+            Legend(say("homogeneity.sizes"), sizes, note),
         ]
 
 
@@ -75,4 +87,4 @@ def ends_of(stats: Homogeneity, names: Names) -> tuple[str, str]:
     points = [
         x for x, level in zip(shown, stats.levels, strict=True) if level not in outside
     ] or shown
-    return f"“{points[0]}”", f"“{points[-1]}”"
+    return quoted_level(points[0]), quoted_level(points[-1])

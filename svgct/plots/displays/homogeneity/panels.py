@@ -5,13 +5,14 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from itertools import pairwise
 
-from svgct.formatting import estimate, fixed, percent, plain
+from svgct.formatting import estimate, fixed, percent
 from svgct.geometry.homogeneity import homogeneity_cuts
 from svgct.guides.blocks import label, text_size
 from svgct.guides.chart import Area, Cramped, Panel
 from svgct.guides.legend import Guide
-from svgct.guides.margin import Margin, Tick
-from svgct.phrases import worded
+from svgct.guides.margin import Margin
+from svgct.guides.scales import ValueScale
+from svgct.phrases import say, worded
 from svgct.plots.displays.homogeneity.context import HomogeneityContext
 from svgct.plots.verdicts import verdict_note
 from svgct.scene import Box, Circle, Group, Line, Node, Rect
@@ -28,10 +29,12 @@ class _Squares(Panel):
         self._levels = list(pairwise(context.names.labels(stats.variables[0])))
         self._gammas = ["" if each is None else estimate(each, 3) for each in stats.level_gamma]
         if stats.gamma is None:
-            self.heading = "Every case lies on the diagonal, so Γ is not defined."
+            self.heading = say("homogeneity.undefined")
             return
         known = stats.ci or stats.descriptive
-        self.heading = gamma_text(stats) + ("" if known else " (no interval, as a g1 is ½)")
+        self.heading = self.result = gamma_text(stats)
+        if not known:
+            self.heading = say("homogeneity.no_interval", gamma=self.result)
         self.caption = verdict_note(stats)
 
     @abstractmethod
@@ -87,12 +90,14 @@ class _Squares(Panel):
         own, nodes = Area(box.width, box.height, area.room), []
         left, bottom = Margin("left", own, self._theme), Margin("bottom", own, self._theme)
         left.depth, bottom.depth = (max(each - 2, 0) for each in self._overhang(index, box))
-        for margin, name, texts in (
-            (bottom, "g1", ("0", plain(0.5), "1")),
-            (left, "g2", ("1", plain(0.5), "0")),
-        ):
-            margin.axis([Tick(step * box.width / 2, texts[step]) for step in (0, 2, 1)])
-            margin.title(name, bold=False)
+        for margin, title in zip((bottom, left), self._context.axis_titles, strict=True):
+            start, end = (0, box.width) if margin.across else (box.width, 0)
+            margin.scale(ValueScale(0, 100, start, end, step=50 if box.width > 60 else 100))
+            margin.title(
+                title,
+                bold=False,
+                room=max(box.width, min(9 * self._theme.font_size, area.room / 4)),
+            )
             nodes += margin.group()
         return [Group(tuple(nodes), "axes", box.left, box.top)]
 

@@ -16,7 +16,7 @@ from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
-from svgct.plots.cells.findings import independence_story
+from svgct.plots.captions.models import independence_caption
 from svgct.plots.declaration import plot
 from svgct.plots.displays.kite.key import kite_key
 from svgct.plots.displays.kite.lanes import Lanes
@@ -35,6 +35,8 @@ _HEADROOM = 1.06
 # With more levels, equal square cells are mostly blank, so each lane is as wide as its marks need,
 # down to a share of the mean that leaves room for its name.
 _MOST_SQUARE, _NARROWEST = 4, 0.6
+# So it is with few levels, if their marks reach less far along their axes than this on average.
+_LEAST_FILLED = 0.7
 # A grid that is flatter or taller than this leaves the rest of its area blank.
 _FLATTEST, _TALLEST = 0.35, 1.5
 
@@ -54,7 +56,8 @@ def kite_square(
     needs = np.max([_needs(*each, options) for each in tables], axis=0)
     reach = float(needs.max())
     needs = needs.reshape(*strata.table.counts.shape[:2], 2) / reach
-    trimmed = max(needs.shape[:2]) > _MOST_SQUARE
+    reaches = np.concatenate([needs[..., 0].max(1), needs[..., 1].max(0)])
+    trimmed = max(needs.shape[:2]) > _MOST_SQUARE or reaches.mean() < _LEAST_FILLED
     columns, rows = (
         _lanes(strata, options, sizes if trimmed else np.ones(len(sizes)), across=across)
         for sizes, across in ((needs[..., 0].max(1), True), (needs[..., 1].max(0), False))
@@ -77,8 +80,8 @@ def kite_square(
             width=(120 if max(columns.count, rows.count) <= 5 else 183) * MM,
         )
 
-    reading = "In each cell, the spar reaches to the observed count and the kite to the expected."
-    tell = partial(independence_story, strata, reading=reading, test=options["test"])
+    reading = say("kite.reading")
+    tell = partial(independence_caption, say("kite.name"), strata, [reading], test=options["test"])
     return assemble(strata, options, panels, chart, tell=tell, parts_of_a_whole=True)
 
 

@@ -53,6 +53,7 @@ class KitePanel(Panel):
         self._stats, self._shapes, self._context = stats, shapes, context
         self._total, size = stats.total, unbroken(f"N = {amount(stats.n)}")
         self.caption = f"{f'{stats.test}, ' if stats.test else ''}{size}\n{stats.caveat}".strip()
+        self.result = str(stats.test or "")
 
     def frame(self, area: Area) -> Sequence[Node]:
         context, (cell, grid) = self._context, self._grid(area)

@@ -10,6 +10,9 @@ from svgct.phrases import say
 from svgct.plots.displays.kite.lanes import Lanes
 from svgct.text import Font
 
+# In ems.
+_ROOMY_LANE = 4
+
 
 @dataclass(frozen=True)
 class Ruler:
@@ -44,13 +47,14 @@ class Ruler:
         return sorted(ticks, key=lambda tick: tick.text == "0")
 
     def _uneven(self, lanes: Lanes, cell: float, font: Font, color: str) -> list[Tick]:
-        """One step in all lanes, as far as each reaches, with numbers in the longest only."""
+        """One step in all lanes, as far as each reaches, with numbers where a lane has room."""
         longest = max(lanes.sizes)
         step = Ruler(self.reach * longest, self.normalized)._values(cell * longest, font)[1]
+        roomy = cell * min(lanes.sizes) >= _ROOMY_LANE * font.size
         return [
             Tick(
                 cell * lanes.place(index, k * step / self.reach),
-                _number(k * step) if index == lanes.sizes.index(longest) else "",
+                _number(k * step) if roomy or index == lanes.sizes.index(longest) else "",
                 color,
             )
             for index, size in enumerate(lanes.sizes)

@@ -19,7 +19,7 @@ from svgct.plots.displays.likert.context import LikertContext
 from svgct.plots.displays.likert.options import LikertOptions
 from svgct.plots.displays.likert.panel import BarPanel
 from svgct.plots.displays.likert.table import by_agreement, is_sorted, read_ratings, rising
-from svgct.plots.displays.likert.words import description, legend, story
+from svgct.plots.displays.likert.words import caption, description, legend
 from svgct.plots.strata import grades_along, grades_of
 from svgct.scene import MM
 from svgct.stats.likert import Middle, Ratings, rating_scale, rating_shares
@@ -77,7 +77,7 @@ def likert(data: Data, *variables: Variable, **options: Unpack[LikertOptions]) -
         panels,
         build,
         alternatives=[partial(build, above=True)] * (len(strata.variables) > 1),
-        tell=partial(story, strata, stats, options, ranked),
+        tell=partial(caption, strata, stats, options, ranked),
     )
 
 

@@ -44,6 +44,8 @@ class BarPanel(Panel):
             context.stats[index],
             context.theme.font_size,
         )
+        # Each bar has its own n.
+        self.size = ""
         self._segments = [list(own) for _, own in groupby(context.segments[index], lambda x: x.bar)]
         self._variable = next(iter(self._stats.variables[:-1]), None)
         self._thick = self._em * (_THICK if len(context.order) <= _MANY_BARS else 1.3)

@@ -45,7 +45,13 @@ def read_ratings(data: Data, variables: Sequence[Variable], options: LikertOptio
 def _rank(strata: Strata, variable: str) -> int:
     """How much a variable looks like answers."""
     scale = scale_in(strata.table, variable)
-    return 0 if not scale else 2 if scale.sides else 1
+    if scale and scale.sides and scale.rule != "value":
+        return 4
+    levels = strata.table.levels_of(variable)
+    # Amounts such as doses and ages give groups, and bare numbers may be ratings.
+    if scale and (scale.rule == "calendar" or all(x[:1].isdigit() for x in scale.points)):
+        return (3 if scale.sides else 1) if all(len(x) <= 2 for x in scale.points) else -1
+    return 2 if scale else int(len(levels) == 2 and "no" in map(str.casefold, levels))
 
 
 def _check(strata: Strata, answers: str, options: LikertOptions) -> None:

@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from svgct.data.table import is_weighted_survey
 from svgct.data.words.names import ANSWER, ITEM
-from svgct.formatting import percent, plural, series
+from svgct.formatting import series
 from svgct.guides.legend import Legend, paint_legend
 from svgct.guides.legend.scale import ScaleLegend
 from svgct.guides.names import Names
+from svgct.phrases import say
 from svgct.plots.assembly import describe
-from svgct.plots.cells.findings import is_trend, trend_finding
+from svgct.plots.captions import CaptionParts, by_groups, subject
+from svgct.plots.captions.evidence import evidence
+from svgct.plots.captions.models import is_trend, trend_clause
+from svgct.plots.captions.outcomes import share_by_group
+from svgct.plots.captions.terms import panel_names, quoted_level, within
 from svgct.plots.displays.likert.context import LikertContext
 from svgct.plots.displays.likert.options import LikertOptions
 from svgct.plots.displays.likert.table import is_items, rising
-from svgct.plots.story import Story, in_words, panel_names, tests_of
 from svgct.plots.strata import Strata
 from svgct.stats.likert import Ratings
 
@@ -30,7 +32,7 @@ def legend(context: LikertContext, strata: Strata) -> Legend:
         context.theme, "", [levels[each.answer] for each in drawn], paints
     ).entries
     return ScaleLegend(
-        title * (title != ANSWER),
+        "" if title == ANSWER else title,
         entries,
         "\n".join(_notes(context, strata)),
         paints=paints,
@@ -41,9 +43,9 @@ def _notes(context: LikertContext, strata: Strata) -> Iterator[str]:
     if context.options["neutral"] == "omit" and (
         neutral := _on_side(context.stats[0], 0, context.names)
     ):
-        yield f"Not drawn, but counted in the percentages: {series(neutral)}."
+        yield say("likert.omitted", answers=series(neutral))
     if is_weighted_survey(strata.table):
-        yield "Percentages are weighted, and n is not."
+        yield say("likert.weighted")
 
 
 def _on_side(stats: Ratings, side: int, names: Names) -> list[str]:
@@ -53,80 +55,57 @@ def _on_side(stats: Ratings, side: int, names: Names) -> list[str]:
 
 def _quoted(stats: Ratings, answers: Sequence[str], names: Names) -> list[str]:
     shown = dict(zip(stats.levels[-1], names.levels(stats.variables[-1]), strict=True))
-    return [f"“{shown[answer]}”" for answer in answers]
+    return [quoted_level(shown[answer]) for answer in answers]
 
 
 def description(strata: Strata, names: Names) -> str:
-    text = describe("Likert chart", strata, names)
+    return describe(say("likert.name"), strata, names, _items(strata, names))
+
+
+def _items(strata: Strata, names: Names) -> str:
+    """The subject of a chart whose bars are items; empty for any other."""
     if not is_items(strata.table, strata.variables[0]):
-        return text
-    question, items = names.variable(ITEM), plural(len(strata.table.levels_of(ITEM)), "item")
-    subject = f"the answers to {items}" + f" of “{question}”" * (question != ITEM)
-    return text.replace(series([question, names.variable(ANSWER)]), subject, 1)
+        return ""
+    question, count = names.variable(ITEM), len(strata.table.levels_of(ITEM))
+    items = say("likert.items", count=count)
+    return items if question == ITEM else say("likert.items_of", items=items, question=question)
 
 
-def story(
+def caption(
     strata: Strata, results: Sequence[Ratings], options: LikertOptions, ranked: bool, names: Names
-) -> Story:
-    panels, leading = (
-        panel_names(strata, names),
-        rising(strata.table, strata.variables[-1], results[0].points)[-1],
-    )
-    tests = tests_of("independence", panels, results) if any(x.test for x in results) else ""
-    finding = _finding(results, leading, panels, names)
-    if is_trend(results):
-        tables = [table for _, table in strata.observed()]
-        tests = tests_of("linear trend", panels, results)
-        finding += f" {trend_finding(tables, results, panels, names)}"
-    reading = " ".join(_reading(results[0], options, ranked, names))
-    return Story(reading, tests, finding)
+) -> CaptionParts:
+    *groups, answers = strata.variables
+    panels, tables = panel_names(strata, names), [table for _, table in strata.observed()]
+    found = evidence("trend" if is_trend(results) else "association", panels, results)
+    index = (found.rejected or [0])[0]
+    first, levels = results[0], strata.table.levels_of(answers)
+    leading = [x for x, side in zip(first.points, first.sides, strict=False) if side > 0]
+    leading = leading or list(rising(strata.table, answers, first.points)[-1:])
+    # Without a test to single out a panel, the shares are those of all panels together.
+    table, panel = (tables[index], panels[index]) if found.rejected else (strata.table, "")
+    shares = share_by_group(table, groups, answers, list(map(levels.index, leading)), names)
+    if strata.by and not panel:
+        shares = say("likert.all_panels", shares=shares)
+    finding, more = within(panel, shares), []
+    if found.rejected == []:
+        more.append(finding)
+    elif found.rejected and is_trend(results) and len(first.points) > 2:
+        more.append(finding)
+        finding = within(panel, trend_clause(table, names))
+    shown = _items(strata, names) or by_groups(names, answers, groups)
+    reading = list(_reading(first, options, ranked, names))
+    return found.parts(subject(say("likert.name"), shown, strata, names), reading, finding, *more)
 
 
 def _reading(stats: Ratings, options: LikertOptions, ranked: bool, names: Names) -> Iterator[str]:
-    yield "Each bar shows the percentages of the answers of its n respondents."
-    if stats.sides:
-        left, right = (
-            series(_on_side(stats, side, names))
-            for side in (-1, 1)[:: -1 if options["reverse"] else 1]
-        )
-        yield f"To the left of the line: {left}; to the right: {right}."
-        if (neutral := _on_side(stats, 0, names)) and options["neutral"] != "omit":
-            how = "is split across the line" if options["neutral"] == "split" else "stands apart"
-            yield f"The neutral answer, {series(neutral)}, {how}."
-        if options["subtotals"] and max(map(stats.sides.count, (-1, 1))) > 1:
-            yield (
-                "Bold numbers add up each side"
-                + ", without the neutral answer" * bool(neutral)
-                + "."
-            )
+    if stats.sides and (neutral := series(_on_side(stats, 0, names))):
+        if options["neutral"] == "omit":
+            yield say("likert.omitted", answers=neutral)
+        elif options["neutral"] == "split":
+            yield say("likert.split", neutral=neutral)
+    if stats.sides and options["subtotals"] and max(map(stats.sides.count, (-1, 1))) > 1:
+        yield say("likert.subtotals")
     if outside := [answer for answer in stats.levels[-1] if answer not in stats.points]:
-        yield f"Apart from the scale, at the right: {series(_quoted(stats, outside, names))}."
+        yield say("likert.outside", answers=series(_quoted(stats, outside, names)))
     if ranked:
-        yield f"Bars are ordered by their {'positive share' if stats.sides else 'mean answer'}."
-
-
-def _finding(results: Sequence[Ratings], leading: str, panels: Sequence[str], names: Names) -> str:
-    """The range of one share, which describes the respondents and claims no difference."""
-    first = results[0]
-    if first.sides:
-        answers = " or ".join(_on_side(first, 1, names))
-        shares = np.array([each.positive for each in results])
-    else:
-        (answers,) = _quoted(first, [leading], names)
-        shares = np.array([each.shares[:, first.levels[-1].index(leading)] for each in results])
-    shares = np.where([each.observed.any(1) for each in results], shares, np.nan)
-
-    def extreme(index: int) -> tuple[str, str]:
-        panel, bar = map(int, np.unravel_index(index, shares.shape))
-        where = in_words(names, first.variables[:-1], [bar][: len(first.variables) - 1])
-        # An item speaks for itself.
-        item = f"{names.variable(ITEM)} “"
-        parts = (each.replace(item, "“") for each in (where, panels[panel]) if each)
-        return percent(shares[panel, bar]), " with ".join(parts)
-
-    (low, lowest), (high, highest) = (
-        extreme(int(pick(shares))) for pick in (np.nanargmin, np.nanargmax)
-    )
-    if low == high:
-        return f"The share who answer {answers} is {high}."
-    return f"The share who answer {answers} runs from {low} for {lowest} to {high} for {highest}."
+        yield say("likert.by_positive") if stats.sides else say("likert.by_mean")

@@ -9,7 +9,6 @@ from svgct.data.options import Variable
 from svgct.data.table import is_weighted_survey, traits_of
 from svgct.errors import refusal
 from svgct.figure import Figure
-from svgct.formatting import series
 from svgct.geometry.mosaic import Splits
 from svgct.guides.chart import Chart, Facet
 from svgct.guides.legend import Guide, Legend
@@ -19,11 +18,13 @@ from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.phrases import editable, numbered, say
 from svgct.plots.assembly import assemble, describe, facets
+from svgct.plots.captions import CaptionParts
+from svgct.plots.captions.models import model_caption
+from svgct.plots.captions.terms import variables_in_words
 from svgct.plots.cells import Cells
 from svgct.plots.cells.cell_text import CellText
-from svgct.plots.cells.findings import model_story
 from svgct.plots.cells.fitting import fit_panels
-from svgct.plots.cells.notes import panel_note, shared_note
+from svgct.plots.cells.notes import panel_note, panel_result, result_line, shared_note
 from svgct.plots.cells.shading import Cutoffs, settle_cutoffs
 from svgct.plots.displays.mosaic.colouring import Colouring
 from svgct.plots.displays.mosaic.layout import Layout, mapped_variables, settle_layout
@@ -32,7 +33,6 @@ from svgct.plots.displays.mosaic.options import TileOptions
 from svgct.plots.displays.mosaic.panel import MosaicContext, MosaicPanel
 from svgct.plots.displays.mosaic.points import Points
 from svgct.plots.displays.mosaic.tiling import Tiling, shared_peaks
-from svgct.plots.story import Story
 from svgct.plots.strata import Strata, read_strata
 from svgct.stats.loglinear import LoglinearFit
 from svgct.stats.loglinear.models import Model
@@ -81,7 +81,13 @@ def draw_mosaic(
         table.counts.size > _QUICK or (table.weighted and not traits_of(table).sample)
     )
     return assemble(
-        strata, options, panels, usual.chart, alternatives=turned, tell=usual.story, tell_late=late
+        strata,
+        options,
+        panels,
+        usual.chart,
+        alternatives=turned,
+        tell=usual.caption,
+        tell_late=late,
     )
 
 
@@ -138,34 +144,33 @@ class _Mosaic(NamedTuple):
         zeros = any(panel.zeros.any() for each in views.values() for panel in each)
         return Chart(
             facets=[facet for row in rows for facet in row],
-            description=describe(
-                say("mosaic.double_decker") if layout.decks else say("mosaic.name"),
-                self.strata,
-                names,
-            ),
+            description=describe(self._name, self.strata, names),
+            result=result_line(list(self.cells.values()), names) if context.fitted else "",
             legends=self._legends(context, zeros),
             columns=2 if len(views) == 2 else None,
             aspect=options["aspect"] or self._aspect(),
             rigid=options["aspect"] is not None,
         )
 
-    def story(self, names: Names) -> Story:
-        layout, options = self.layout, self.options
-        *outer, last = map(names.variable, layout.variables)
-        size = "weighted count" if is_weighted_survey(self.strata.table) else "count"
-        size = {"expected": "expected count", "both": f"{size}, observed and expected"}.get(
-            options["area"], size
-        )
-        reading = f"Each tile's area is proportional to its {size}"
+    def caption(self, names: Names) -> CaptionParts:
+        layout, options, cells = self.layout, self.options, list(self.cells.values())
+        reading = [say(f"mosaic.reading_{options['area']}")]
         if layout.given:
-            reading += f" within its group of {series([*outer, last][: layout.given])}"
-        elif layout.decks and outer:
-            reading = f"Each group of {series(outer)} has a bar as broad as its {size}"
-        if options["shade"]:
-            reading += ", and its shade shows the residual: positive means more than expected"
-        elif layout.fill:
-            reading += f", and the fill shows {names.variable(layout.fill)}"
-        return model_story(self.strata, list(self.cells.values()), names, reading)
+            groups = variables_in_words(names, layout.variables[: layout.given])
+            reading.append(say("mosaic.given", groups=groups))
+        elif layout.decks and layout.variables[1:] and options["area"] == "observed":
+            reading = [say("mosaic.decks")]
+        if self.cutoffs:
+            reading += [say("mosaic.shades"), *self.cutoffs.reading]
+        if options["labels"] is not None:
+            reading.append(CellText(options["labels"]).meaning(cells[0]))
+        return model_caption(
+            self._name, self.strata, cells, reading, names, outcome_last=layout.decks
+        )
+
+    @property
+    def _name(self) -> str:
+        return say("mosaic.double_decker" if self.layout.decks else "mosaic.name")
 
     def _in_legend(self, theme: Theme, names: Names) -> frozenset[str]:
         if not self.options["legend"]:
@@ -202,6 +207,7 @@ class _Mosaic(NamedTuple):
         if context.fitted and len(self.cells) > 1:
             for panel, cells in zip([*views.values()][-1], self.cells.values(), strict=True):
                 panel.caption = panel_note(cells, list(self.cells.values()))
+                panel.result = panel_result(cells, list(self.cells.values()))
         return views
 
     def _facets(self, view: str, panels: list[MosaicPanel], names: Names) -> list[Facet]:

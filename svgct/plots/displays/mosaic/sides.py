@@ -162,7 +162,9 @@ class SideLabels:
     def _deck_name(self, name: str, tier: Tier, margin: Margin, edge: float) -> Node:
         """A strip's variable, to the left of it and level with its labels."""
         font, area = self._theme.bold_font, margin.area
-        lines = wrap(name, font, 0.22 * area.room, break_words=True)
+        longest = max(map(font.width, name.split() or [name]))
+        room = min(max(0.22 * area.room, longest), 0.35 * area.room)
+        lines = wrap(name, font, room, break_words=True)
         wide, high = text_size(tier.lines[0], tier.font)
         start = tier.centres[0] - (high if tier.turned else wide) / 2
         margin.depth = max(margin.depth, edge + text_size(lines, font)[1])

@@ -21,7 +21,7 @@ from svgct.plots.cells.shading import Shading, ShadingOptions, residual_title, s
 from svgct.plots.crossing import read_pairs
 from svgct.plots.declaration import Option, plot
 from svgct.plots.displays.pairs.panel import PairsContext, PairsPanel
-from svgct.plots.displays.pairs.words import note, story
+from svgct.plots.displays.pairs.words import caption, note
 from svgct.plots.emphasis import EmphasisOptions
 from svgct.plots.options import CommonOptions
 from svgct.plots.options.reusable import Hues, Test
@@ -82,7 +82,7 @@ def pairs(
             width=(89 if count < 3 else 120 if count < 4 else 183) * MM,
         )
 
-    return assemble(strata, options, panels, chart, tell=partial(story, strata, found))
+    return assemble(strata, options, panels, chart, tell=partial(caption, strata, found))
 
 
 def _cells(table: Table, stats: Associations, kind: Residuals) -> Sequence[Cells | None]:

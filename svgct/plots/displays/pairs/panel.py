@@ -12,25 +12,23 @@ from svgct.geometry.pairs import pair_tiles
 from svgct.guides.blocks import Block, label, stack, text_size
 from svgct.guides.chart import Area, Cramped, Panel
 from svgct.guides.legend import Entry, Guide, Legend
-from svgct.guides.margin import Margin
+from svgct.guides.margin import Margin, Side
 from svgct.guides.marks.zeros import zero_dash
 from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.guides.tiers import Span
 from svgct.phrases import editable, numbered, worded
+from svgct.plots.captions.evidence import LEVEL
 from svgct.plots.cells import Cells
 from svgct.plots.cells.shading import Shading
 from svgct.plots.displays.pairs.bars import Bars
 from svgct.plots.displays.pairs.layout import Steps, steps_for
-from svgct.plots.displays.pairs.words import LEVEL
 from svgct.scene import Box, Group, Node, Rect
 from svgct.stats.arrays import Floats
 from svgct.stats.pairs import Associations, Pair
 from svgct.text import Font
 
 _STARS = {"*": LEVEL, "**": 0.01, "***": 0.001}
-# Names under the mosaics are left out if they would need more than short leaders.
-_MOST_STRAIN = 2.6
 
 
 @dataclass(frozen=True)
@@ -58,30 +56,36 @@ class PairsPanel(Panel):
         return self._steps(width).height
 
     def frame(self, area: Area) -> Sequence[Node]:
-        """The levels of the columns, under the last row, if all have room to be read at once."""
-        steps, names, theme = self._in(area), self._context.names, self._context.theme
-        nodes: list[Node] = []
+        """The levels of the first column at its left, and those of the last row under it."""
+        steps, nodes = self._in(area), list[Node]()
         for (row, column), cells in zip(self._places, self._cells, strict=True):
-            box = steps.mosaic(row, column)
-            if row < len(steps.bars) - 1 or not cells:
-                continue
-            # A tier may pass its ends by an em, which here would reach the next mosaic's.
-            inset = theme.small_font.size - steps.gap / 2
-            left, wide = box.left + inset, box.width - 2 * inset
-            edges = (self._tiles(cells, box)[..., ::2].max(1) - left).tolist()
-            texts, used = names.labels(cells.variables[0]), np.flatnonzero(cells.counts.any(1))
-            margin = Margin("bottom", Area(wide, box.bottom, wide), theme)
-            try:
-                tier = margin.plan(
-                    [Span(edges[i][0], edges[i][1], texts[i]) for i in used], small=True
-                )
-            except Cramped:
-                return []
-            if tier.turned or tier.strain > _MOST_STRAIN:
-                return []
-            margin.labels(tier)
-            nodes.append(Group(tuple(margin.group()), x=left))
+            if cells and row == len(steps.bars) - 1:
+                nodes += self._level_names("bottom", cells, steps.mosaic(row, column), steps, area)
+            if cells and column == 0:
+                nodes += self._level_names("left", cells, steps.mosaic(row, column), steps, area)
         return nodes
+
+    def _level_names(
+        self, side: Side, cells: Cells, box: Box, steps: Steps, area: Area
+    ) -> list[Node]:
+        """Beside the tiles along one side of a mosaic; none if they would be a tangle."""
+        theme, tiles, across = self._context.theme, self._tiles(cells, box), side == "bottom"
+        # A tier may pass its ends by an em, which here would reach the next mosaic's.
+        inset = theme.small_font.size - steps.gap / 2 if across else 0
+        left, wide = box.left + inset, box.width - 2 * inset
+        used = np.flatnonzero(cells.counts.any(int(across)))
+        nearest = np.flatnonzero(cells.counts.any(1))[0]
+        edges = tiles[..., ::2].max(1) - left if across else tiles[nearest, :, 1::2] - box.top
+        texts = self._context.names.labels(cells.variables[not across])
+        margin = Margin(side, Area(wide, box.height, wide if across else area.room / 2), theme)
+        try:
+            tier = margin.plan([Span(edges[i, 0], edges[i, 1], texts[i]) for i in used], small=True)
+        except Cramped:
+            return []
+        if tier.fanned:
+            return []
+        margin.labels(tier)
+        return [Group(tuple(margin.group()), x=left, y=box.top)]
 
     def marks(self, area: Area) -> Sequence[Node]:
         steps, theme = self._in(area), self._context.theme

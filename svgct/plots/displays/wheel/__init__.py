@@ -14,13 +14,15 @@ from svgct.guides.names import Names
 from svgct.guides.theme import Theme
 from svgct.phrases import say
 from svgct.plots.assembly import analyse, assemble, describe, facets
+from svgct.plots.captions import CaptionParts, subject
+from svgct.plots.captions.terms import quoted_level, variables_in_words
 from svgct.plots.declaration import plot
 from svgct.plots.displays.wheel.content import arrange, content_of
 from svgct.plots.displays.wheel.context import WheelContext
-from svgct.plots.displays.wheel.legends import class_legend, key_legend
+from svgct.plots.displays.wheel.legends import class_legend, key_legend, reading, why_empty
 from svgct.plots.displays.wheel.options import WheelOptions
 from svgct.plots.displays.wheel.panel import WheelPanel
-from svgct.plots.story import Story
+from svgct.plots.edits import theme_of
 from svgct.plots.strata import MOST_PANELS, Strata, read_strata, two_way
 from svgct.scene import MM
 from svgct.stats.wheel import WheelStats, wheel_statistics
@@ -69,23 +71,29 @@ def wheel(data: Data, *variables: Variable, **options: Unpack[WheelOptions]) -> 
             description=describe(say("wheel.name"), strata, names),
             legends=class_legend(context),
             scales=partial(key_legend, context),
+            result=why_empty(context),
             spacious=True,
             narrowest=75 * MM,
             width=183 * MM,
         )
 
-    def tell(names: Names) -> Story:
+    def caption(names: Names) -> CaptionParts:
+        rows, across = map(names.variable, strata.variables)
+        opening = subject(
+            say("wheel.name"), variables_in_words(names, strata.variables), strata, names
+        )
+        context = WheelContext(contents, arrangement, classes, options, theme_of(options), names)
+        parts = CaptionParts(opening, reading(context, brief=True))
         pair = max(whole.similarities, key=lambda each: each.value, default=None)
         if not pair or pair.value <= 0:
-            return Story()
-        rows, across = strata.variables
-        a, b = (names.levels(across)[whole.columns.index(name)] for name in pair[:2])
-        alike = f"“{a}” and “{b}” are the most alike"
-        return Story(finding=f"By their {names.variable(rows)}, {names.variable(across)} {alike}.")
+            return parts
+        shown = names.levels(strata.variables[1])
+        a, b = (quoted_level(shown[whole.columns.index(name)]) for name in pair[:2])
+        return parts._replace(finding=say("wheel.alike", rows=rows, across=across, a=a, b=b))
 
     named = {options["color_by"] or "": classes.labels} if classes else None
     return assemble(
-        strata, options, panels, build, attributes=named, tell=tell, parts_of_a_whole=True
+        strata, options, panels, build, attributes=named, tell=caption, parts_of_a_whole=True
     )
 
 

@@ -3,15 +3,13 @@
 from svgct.formatting import amount, plain
 from svgct.guides.axes.ticks import round_ticks
 from svgct.guides.blocks import label
-from svgct.guides.paint import Paint
 from svgct.phrases import editable
 from svgct.plots.displays.wheel.content import Content
 from svgct.plots.displays.wheel.context import WheelContext
 from svgct.plots.displays.wheel.rim import Rim
-from svgct.scene import Group, Line, Node, Rect, Sector, Style, mix
+from svgct.scene import Group, Line, Node, Sector, Style, mix
 
-_SCALE_STEPS = 24
-# The bar of the radial scale, in font sizes.
+# The room of the radial scale, whose ruler is at its right, in font sizes.
 _SCALE_LEFT, _SCALE_WIDTH = -1.55, 0.55
 
 
@@ -42,32 +40,16 @@ def scale_middle(context: WheelContext) -> float:
 
 
 def radial_scale(context: WheelContext, rim: Rim) -> Group:
-    """A bar from red through the page's colour to blue, in the opening at the top.
-
-    In print, the part below 0 is hatched.
-    """
+    """A ruler for r, in the opening at the top."""
     theme, ring, font = context.theme, context.ring, context.theme.small_font
     left, thick = _SCALE_LEFT * font.size, _SCALE_WIDTH * font.size
-    step = (1 - ring.low) / _SCALE_STEPS
 
     def height(r: float) -> float:
         return -rim.radius * ring.radius(r)
 
-    nodes: list[Node] = []
-    for index in range(_SCALE_STEPS):
-        low = ring.low + index * step
-        r = low + step / 2
-        color = mix(theme.background, theme.positive if r > 0 else theme.negative, abs(r) ** 0.7)
-        if theme.hatched and r < 0:
-            color = theme.background
-        # Each step reaches to the top, so that no seam shows between two.
-        nodes.append(Rect(left, -rim.radius, thick, height(low) + rim.radius, Style(fill=color)))
-    if theme.hatched and ring.low < 0:
-        below = Paint(Style(fill=theme.background), (-45.0,))
-        nodes.append(
-            below.over(Rect(left, height(0), thick, height(ring.low) - height(0), below.style))
-        )
-    nodes.append(Rect(left, -rim.radius, thick, height(ring.low) + rim.radius, theme.rule))
+    nodes: list[Node] = [
+        Line(((left + thick, -rim.radius), (left + thick, height(ring.low))), theme.rule)
+    ]
     taken: list[float] = []
     # The edge of a bin is seldom a round number, and below the tracks a star passes by.
     lowest = [ring.low] * (context.floor <= ring.low == round(ring.low, 2))
@@ -80,10 +62,11 @@ def radial_scale(context: WheelContext, rim: Rim) -> Group:
     nodes.append(
         label(
             editable("radial_title", "r"),
-            left + thick / 2,
+            left + thick,
             -rim.radius - 0.5,
             font,
             theme.muted,
+            "end",
             hang=1,
         )
     )

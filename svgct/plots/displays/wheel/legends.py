@@ -15,7 +15,7 @@ from svgct.phrases import editable, say, worded
 from svgct.plots.displays.wheel.context import WheelContext
 from svgct.plots.displays.wheel.rim import Rim
 from svgct.plots.displays.wheel.totals import wheel_area
-from svgct.scene import Rect, Style, mix
+from svgct.scene import Line, Style, mix
 from svgct.stats.wheel import WheelStats
 
 # In font sizes. In a narrower key, the threshold's long entry would leave one column for all.
@@ -85,8 +85,11 @@ def key_legend(context: WheelContext, area: Area) -> list[Guide]:
         entries.append(Entry(_patch(context, context.star_style), worded("wheel.star", name=name)))
     circle = Entry(line_sample(theme, context.threshold_style), editable("threshold", threshold))
     if area.room >= _WIDE * theme.font_size:
-        return [Legend("", [circle, *entries], _reading(context), small=True)]
-    return [Legend("", [circle], small=True), Legend("", entries, _reading(context), small=True)]
+        return [Legend("", [circle, *entries], " ".join(reading(context)), small=True)]
+    return [
+        Legend("", [circle], small=True),
+        Legend("", entries, " ".join(reading(context)), small=True),
+    ]
 
 
 def _track_sample(context: WheelContext, rim: Rim, color: str) -> list[Entry]:
@@ -97,14 +100,19 @@ def _track_sample(context: WheelContext, rim: Rim, color: str) -> list[Entry]:
     length, thick = rows * per_row, 0.45 * context.theme.font_size
     if length > rim.radius:
         return []
-    sample = Block((Rect(0, 0, length, thick, Style(fill=color)),), length, thick)
+    # A scale bar, which is not taken for the sample of a curve.
+    points = ((0, 0), (0, thick), (length, thick), (length, 0))
+    sample = Block((Line(points, Style(stroke=color, width=0.7)),), length, thick)
     return [Entry(sample, worded("wheel.track", count=amount(round(rows))))]
 
 
-def _reading(context: WheelContext) -> str:
+def reading(context: WheelContext, *, brief: bool = False) -> list[str]:
+    """`brief` leaves out the formula and the sizes, which a caption has no room or need for."""
     contents, stats = context.contents, context.contents[0].stats
     rows, column = context.row_variable, context.names.variable(stats.variables[1])
     measure = say(f"wheel.{stats.measure}")
+    if brief:
+        measure = say("wheel.from_residuals") if "adjusted" in stats.measure else measure
     notes = [
         say("wheel.rows", rows=rows, column=column),
         *([say("wheel.sized")] if context.sized else []),
@@ -124,14 +132,9 @@ def _reading(context: WheelContext) -> str:
             notes.append(say("wheel.curve_classes"))
         if any(each.left_out for each in contents):
             notes.append(say("wheel.faint_curves"))
+    notes += filter(None, [why_empty(context)])
     shown = sum(int(each.stats.shown.sum()) for each in contents)
-    if not shown:
-        notes.append(say("wheel.no_rows", support=plain(stats.support)))
-    elif not any(each.stats.cte for each in contents):
-        notes.append(say("wheel.no_association"))
-    elif not any(any(each.stats.active.values()) for each in contents):
-        notes.append(say("wheel.none_active"))
-    if len(contents) == 1 and shown:
+    if len(contents) == 1 and shown and (stats.support > 1 or not brief):
         rows, n = amount(shown), amount(stats.n)
         notes.append(
             say("wheel.supported", rows=rows, support=plain(stats.support), n=n)
@@ -141,7 +144,17 @@ def _reading(context: WheelContext) -> str:
     selections = [each.selection for each in contents if each.selection is not None]
     if selections:
         notes.append(say("wheel.selected", rows=amount(np.any(selections, axis=0).sum())))
-    return " ".join(notes)
+    return notes
+
+
+def why_empty(context: WheelContext) -> str:
+    """Why a wheel has no active row, if it has none."""
+    results = [each.stats for each in context.contents]
+    if not any(stats.shown.any() for stats in results):
+        return say("wheel.no_rows", support=plain(results[0].support))
+    if not any(stats.cte for stats in results):
+        return say("wheel.no_association")
+    return "" if any(any(x.active.values()) for x in results) else say("wheel.none_active")
 
 
 def _class_sample(context: WheelContext, kind: int) -> Block:
