@@ -7,6 +7,7 @@
 Every plot is `plot(data, *variables, **options)` and returns a `Figure`:
 
     any table        mosaic, double_decker, alluvial
+    shares           bars
     two-way          heatmap, kite_square, association, sieve, cc_plot
     many variables   pairs, correspondence
     rating scales    likert
@@ -14,10 +15,11 @@ Every plot is `plot(data, *variables, **options)` and returns a `Figure`:
     two ratings      homogeneity, agreement
     many rows        wheel
 
-`crosstab` reads data into a `Table`, `compose` sets figures on one page, and
-`explore` opens the plots in a browser. `svgct.stats` and `svgct.geometry` give
-the numbers and the shapes without drawing. Bad input raises `SvgctError`, and
-doubtful input warns with `SvgctWarning`.
+`crosstab` reads data into a `Table`, `summary` stacks many variables against
+groups, `compose` sets figures on one page, and `explore` opens the plots in a
+browser. `svgct.stats` and `svgct.geometry` give the numbers and the shapes
+without drawing. Bad input raises `SvgctError`, and doubtful input warns with
+`SvgctWarning`.
 """
 
 from typing import TYPE_CHECKING
@@ -38,6 +40,7 @@ if TYPE_CHECKING:
     from svgct.plots.displays.agreement import agreement
     from svgct.plots.displays.alluvial import alluvial
     from svgct.plots.displays.association import association
+    from svgct.plots.displays.bars import bars
     from svgct.plots.displays.cc import cc_plot
     from svgct.plots.displays.correspondence import correspondence
     from svgct.plots.displays.forest import forest
@@ -50,6 +53,7 @@ if TYPE_CHECKING:
     from svgct.plots.displays.pairs import pairs
     from svgct.plots.displays.sieve import sieve
     from svgct.plots.displays.wheel import wheel
+    from svgct.summaries import Summary, summary
 else:
     from svgct.plots.registry import PLOTS as _PLOTS
 
@@ -60,6 +64,8 @@ else:
             "Cell": "plots.cells",
             "Figure": "figure",
             "Panel": "figure",
+            "Summary": "summaries",
+            "summary": "summaries",
             "Table": "data",
             "Theme": "guides.theme",
             "compose": "plots.composition",
@@ -77,6 +83,7 @@ __all__ = [
     "Cell",
     "Figure",
     "Panel",
+    "Summary",
     "SvgctError",
     "SvgctWarning",
     "Table",
@@ -85,6 +92,7 @@ __all__ = [
     "agreement",
     "alluvial",
     "association",
+    "bars",
     "cc_plot",
     "compose",
     "correspondence",
@@ -103,5 +111,6 @@ __all__ = [
     "pairs",
     "sieve",
     "stats",
+    "summary",
     "wheel",
 ]

@@ -79,11 +79,15 @@ def percent(share: float, digits: int = 0) -> str:
     return f"{fixed(100 * share, digits)}%"
 
 
+def share_digits(largest: float) -> int:
+    """The decimals of percentages up to this share that give the largest two figures."""
+    return 0 if not 0 < largest < 0.095 else min(1 - math.floor(math.log10(100 * largest)), 6)
+
+
 def percents(*shares: float) -> list[str]:
     """Shares that are compared, with the decimals that tell them from zero and from each other."""
     sizes = [100 * min(share, 1 - share) for share in shares if 0 < share < 1]
-    largest = max(sizes, default=100)
-    digits = 0 if largest >= 9.5 else 1 - math.floor(math.log10(largest))
+    digits = share_digits(max(sizes, default=100) / 100)
     while digits < 2 and len({round(100 * x, digits) for x in shares}) < min(len(set(shares)), 2):
         digits += 1
     if sizes and min(sizes) < 0.5 * 10**-digits:

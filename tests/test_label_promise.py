@@ -27,6 +27,8 @@ def hard_figure(name, seed):
         shape = [2, 2]
     elif name == "forest":
         shape = [2, 2, *shape[: seed % 5 != 0]]
+    elif name == "bars":
+        shape[1] = min(shape[1], 6)
     elif name == "wheel":
         shape[0] *= 12
     elif name in ("mosaic", "double_decker") and seed % 2:

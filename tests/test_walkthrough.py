@@ -32,7 +32,7 @@ def test_the_paper_compiles_with_its_caption(folder):
     text = " ".join(tool("pdftotext", "paper.pdf", "-").split())
     with (folder / "gallery" / "data" / "staff_survey.csv").open(newline="") as file:
         answered = [row for row in csv.DictReader(file) if row["Finished"] == "True" and row["Q4"]]
-    assert f"N = {len(answered)}." in text and "Very dissatisfied" in text and "43% for" in text
+    assert f"N = {len(answered)})." in text and "Very dissatisfied" in text and "43% (" in text
 
 
 def test_the_picture_is_the_scripts_figure(folder, golden):

@@ -13,7 +13,8 @@ TOOLS = {
     "explore": "try plots and their options in a browser",
     "gallery": "build a static site of figures from a manifest",
     "inspect": "show how a file is read: its shape, variables and levels",
-    "table": "write the counts as LaTeX, Markdown, HTML or CSV",
+    "summary": "write many variables against groups, as in a Table 1",
+    "table": "write the counts for LaTeX, Word, Excel or the web",
 }
 
 _PLOT_COMMANDS = {name.replace("_", "-"): plot.summary for name, plot in PLOTS.items()}

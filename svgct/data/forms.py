@@ -38,3 +38,5 @@ class Wide(NamedTuple):
     values: Sequence[int]
     # Whether nothing but their shape speaks for the numbers being counts.
     unconfirmed: bool = False
+    # For each of `values`, which are then events, the column of its totals.
+    totals: Sequence[int] = ()

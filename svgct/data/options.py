@@ -51,6 +51,7 @@ class Reading:
     """The keyword options of `crosstab`, which describes them."""
 
     count: Count | None = None
+    out_of: Sequence[str] | str | None = None
     order: Order | None = None
     missing: Missing = "drop"
     na_values: Sequence[str] | None = None
@@ -122,7 +123,8 @@ class Reading:
                 "`count=` takes a column, a list of them or False, not {count!r}",
                 count=self.count,
             )
-
+        if self.out_of is not None:
+            _check_totals(self)
         _check_shaping(self)
         _check_design(self)
 
@@ -162,6 +164,18 @@ def _is_position(number: object) -> bool:
 def _choose(option: str, value: object, valid: tuple[str, ...]) -> None:
     if value not in valid:
         raise unknown(phrase("{option} value", option=Setting(option)), value, valid)
+
+
+def _check_totals(reading: Reading) -> None:
+    totals = as_list(reading.out_of)
+    if not totals or len(totals) != len(reading.count_columns) or not all(map(_is_name, totals)):
+        raise refusal(
+            "bad-option", "`out_of=` takes a column of totals for each column of events in `count=`"
+        )
+    if reading.items or reading.form not in (None, "long", "wide"):
+        raise refusal(
+            "bad-option", "`out_of=` is for rows of counts: leave out `items=` and `form=`"
+        )
 
 
 def _check_shaping(reading: Reading) -> None:

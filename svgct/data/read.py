@@ -3,7 +3,7 @@
 import math
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -51,10 +51,18 @@ from svgct.errors import SvgctError, refusal, warn
 _MANY_COLUMNS = 1000
 
 
+@dataclass(frozen=True)
+class OpenData:
+    """Data that is opened once and tabulated several times, as standard input must be."""
+
+    opened: Opened
+
+
 def crosstab(
     data: Data,
     *variables: Variable,
     count: Count | None = None,
+    out_of: Sequence[str] | str | None = None,
     order: Order | None = None,
     missing: Missing = "drop",
     na_values: Sequence[str] | None = None,
@@ -91,6 +99,8 @@ def crosstab(
         count: The column of counts, or False to count each row once. By default a numeric
             column named count, counts, freq, frequency or n. A list of columns gives the levels of
             a further variable.
+        out_of: The totals of which `count` gives the events. The table gains the variable Outcome,
+            and with lists of columns, Group.
         order: "count" (largest first) or "name", or a mapping that gives a variable one of
             these or a list of its levels.
         missing: "drop" leaves out rows with a missing value and warns; "keep" gives them a
@@ -134,7 +144,7 @@ def crosstab(
 
 
 def tabulate(
-    data: Data,
+    data: Data | OpenData,
     variables: Sequence[Any],
     reading: Reading,
     *,
@@ -245,9 +255,15 @@ def example(name: str) -> Table:
 
 def open_source(data: Any, reading: Reading) -> Opened:
     """The data as a table, or as a source with the reading that its type implies."""
+    if isinstance(data, OpenData):
+        return data.opened
     opened = data if isinstance(data, Table) else _open(data, reading)
     if not isinstance(opened, Table):
         return as_plain_rows(*opened), opened[1]
+    if reading.out_of is not None:
+        raise refusal(
+            "bad-option", "`out_of=` names a column, and this data has none: leave it out"
+        )
     if not (reading.shapes or reading.surveyed):
         return opened
     if reading.surveyed or reading.items or traits_of(opened).sample:

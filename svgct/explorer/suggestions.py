@@ -33,6 +33,7 @@ def suggest(
     special = {
         "mosaic": nested,
         "double_decker": _response_last(nested, sizes),
+        "bars": _response_last(pair, sizes),
         "homogeneity": square,
         "agreement": square,
         "fourfold": _fourfold(sizes) or pair,

@@ -105,7 +105,8 @@ def assemble(
     """
     table = strata.table
     levels = {**(attributes or {}), **dict(zip(table.variables, table.levels, strict=True))}
-    display = dict(zip(table.variables, table.display_names, strict=True))
+    display = {name: shown for name, shown in traits_of(table).columns.items() if shown}
+    display |= zip(table.variables, table.display_names, strict=True)
     check_template(options["panel_title"])
     rename = _in_full(options["rename"] or {}, table, levels)
     names = Names(levels, rename, display=display, panel_title=options["panel_title"])

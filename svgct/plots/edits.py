@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from svgct.guides.chart import Area, Chart
-from svgct.guides.legend import Guide, note_of, with_roles, without_notes
+from svgct.guides.legend import Guide, LevelNote, note_of, with_roles, without_notes
 from svgct.guides.theme import Theme, on_background
 from svgct.phrases import editable, numbered
 from svgct.plots.options import CommonOptions
@@ -40,7 +40,10 @@ def with_notes(whole: Chart, options: CommonOptions) -> Chart:
     def kept(guides: Sequence[Guide], title: str, note: str) -> Sequence[Guide]:
         if not options["legend"]:
             return ()
-        return with_roles(guides if notes else without_notes(guides), title, note)
+        if not notes:
+            named = [each for each in guides if isinstance(each, LevelNote) and notes is None]
+            guides = [*without_notes(guides), *named]
+        return with_roles(guides, title, note)
 
     def all_notes(area: Area) -> Iterable[str]:
         return filter(None, map(note_of, [*whole.legends, *whole.scales(area)]))

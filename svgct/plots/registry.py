@@ -65,6 +65,7 @@ PLOTS = {
         "the table as a coloured grid, or a confusion matrix",
         ("value", "margins", "area", "sort"),
     ),
+    "bars": Registered("bars", "shares with their intervals, by group", ("event", "style", "sort")),
     "likert": Registered(
         "likert",
         "answers on a scale, as bars that diverge from its middle",
@@ -73,7 +74,7 @@ PLOTS = {
     "forest": Registered(
         "forest",
         "ratios or differences of 2×2 tables by stratum, with intervals",
-        ("measure", "event", "reference"),
+        ("measure", "event", "reference", "subgroups", "effects"),
     ),
     "alluvial": Registered(
         "alluvial", "flows between the levels of two or more variables", ("color_by", "sizes")

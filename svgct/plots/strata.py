@@ -9,6 +9,7 @@ from svgct.data import Data, Limit, Reading, Table, tabulate
 from svgct.data.options import Variable, as_list
 from svgct.data.table import scale_in, traits_of
 from svgct.data.table.missing import without_shown_missing
+from svgct.data.words.names import ITEM
 from svgct.data.words.scales import Scale
 from svgct.errors import listing, refusal
 from svgct.guides.paint import Grades
@@ -175,3 +176,15 @@ def grades_along(scale: Scale, levels: Sequence[str]) -> Grades:
         reach = 1 if len(own) > 1 else 0.75
         places |= {p: side * reach * step / len(own) for step, p in enumerate(outwards, 1)}
     return Grades([places.get(level) for level in levels], bool(scale.sides))
+
+
+def listed_axes(table: Table, order: object) -> set[int | None]:
+    listed = order.items() if isinstance(order, Mapping) else ()
+    locate = traits_of(table).locate
+    return {locate(name, table.variables) for name, own in listed if own not in ("count", "name")}
+
+
+def is_items(table: Table, variable: str) -> bool:
+    """Whether a variable was made by the option `items`."""
+    sample = traits_of(table).sample
+    return bool(sample and variable == ITEM and ITEM in sample.repeating)

@@ -243,7 +243,8 @@ def _check_option(name: str, key: str, value: Any) -> None:
     except (TypeError, ValueError):
         raise SvgctError("dates, inf and nan are not values here: put them in quotes") from None
     check_options(load_plot(name), {key: value})
-    if key in READING:
+    # The totals can be checked only together with their events, when the data is read.
+    if key in READING and key != "out_of":
         Reading(**{key: value})
     elif key in ("width", "height"):
         to_points(value, key)

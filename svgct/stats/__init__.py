@@ -23,6 +23,7 @@ if TYPE_CHECKING:
         multiple_correspondence_analysis,
     )
     from svgct.stats.effects import Effect, Effects, compare_groups
+    from svgct.stats.effects.random_effects import RandomEffects
     from svgct.stats.flows import Flows, level_flows
     from svgct.stats.homogeneity import Homogeneity, marginal_homogeneity
     from svgct.stats.inference.results import HypothesisTest
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from svgct.stats.loglinear import LoglinearFit, fit_loglinear
     from svgct.stats.odds import OddsRatio, StratifiedOdds, odds_ratio, stratified_odds
     from svgct.stats.pairs import Associations, Pair, pairwise_associations
+    from svgct.stats.proportions import Proportions, group_shares
     from svgct.stats.report import Report
     from svgct.stats.wheel import Similarity, WheelStats, wheel_statistics
     from svgct.stats.wheel.selection import (
@@ -62,7 +64,10 @@ else:
             "MultipleCorrespondence": "correspondence.multiple",
             "OddsRatio": "odds",
             "Pair": "pairs",
+            "Proportions": "proportions",
+            "RandomEffects": "effects.random_effects",
             "Ratings": "likert",
+            "group_shares": "proportions",
             "Report": "report",
             "Similarity": "wheel",
             "StratifiedOdds": "odds",
@@ -109,6 +114,8 @@ __all__ = [
     "MultipleCorrespondence",
     "OddsRatio",
     "Pair",
+    "Proportions",
+    "RandomEffects",
     "Ratings",
     "Report",
     "Similarity",
@@ -119,6 +126,7 @@ __all__ = [
     "correspondence_analysis",
     "fit_cc",
     "fit_loglinear",
+    "group_shares",
     "kite_statistics",
     "level_flows",
     "marginal_homogeneity",

@@ -8,7 +8,7 @@ import sys
 
 from tests.benchmarks.measuring import compile_package
 
-NAMES = ("peers", "formats", "mosaic", "large_csv", "wheel", "cc", "explorer")
+NAMES = ("peers", "formats", "mosaic", "large_csv", "summary", "wheel", "cc", "explorer")
 
 chosen = sys.argv[1:] or NAMES
 if not set(chosen) <= set(NAMES):

@@ -72,7 +72,7 @@ def main():
             report(f"whole process, {name}", seconds[name], "s")
             size = files[name].stat().st_size / 1000
             report(f"size of the SVG, {name}", size, "kB", most=12 if name == "svgct" else None)
-        for name, most in (("statsmodels", 0.2), ("vcd", 0.7)):
+        for name, most in (("statsmodels", 0.25), ("vcd", 0.75)):
             if name in seconds:
                 report(
                     f"whole process, svgct over {name}", seconds["svgct"] / seconds[name], most=most

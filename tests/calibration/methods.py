@@ -12,6 +12,7 @@ from svgct.plots.cells.fitting import fit_panels
 from svgct.plots.cells.shading import settle_cutoffs
 from svgct.plots.strata import Strata
 from svgct.stats.inference.basis import is_sparse
+from svgct.stats.ranks import kruskal_wallis
 
 
 @dataclass(frozen=True)
@@ -143,6 +144,27 @@ def _no_effect(table, shares):
     return rejects(stats.compare_groups(table, event="1", reference="2").test)
 
 
+def share_interval(table, shares):
+    found = stats.group_shares(table, event="1", test=False)
+    limits = found.low.flat[0], found.high.flat[0]
+    return None if np.isnan(limits[0]) else covers(limits, shares[0, 0] / shares[0].sum())
+
+
+def rank_test(table, shares):
+    return rejects(kruskal_wallis(table, np.array(table.levels[0], float)))
+
+
+def random_effects_interval(table, shares):
+    """A survey's strata are no independent studies, and are refused."""
+    try:
+        found = stats.compare_groups(
+            table, measure="risk-ratio", event="1", reference="2", test=False, effects="random"
+        )
+    except svgct.SvgctError:
+        return None
+    return covers(found.estimate_ci, 1.5)
+
+
 METHODS = [
     Method("Independence, 2×2", independent(2, 2), model_test()),
     Method("Independence, 3×4", independent(3, 4), model_test()),
@@ -189,6 +211,15 @@ METHODS = [
     *_effects("odds-ratio", lambda r: 2 * r / (1 + r), 2),
     *_effects("risk-ratio", lambda r: 1.5 * r, 1.5),
     *_effects("risk-difference", lambda r: r + 0.15, 0.15),
+    Method("A group's share", independent(3, 2), share_interval, is_interval=True),
+    Method("Kruskal–Wallis, 12×3", independent(12, 3), rank_test),
+    Method(
+        "Random-effects risk ratio",
+        risks(lambda r: 1.5 * r, 4),
+        random_effects_interval,
+        is_interval=True,
+        large_counts=True,
+    ),
     Method("κ, 3×3", square(3, diagonal=5), kappa_interval, is_interval=True),
     Method("Γ, 4×4", square(4, shift=3), gamma_interval("delta"), is_interval=True),
     Method("Γ near 0, 4×4", square(4, shift=1.2), gamma_interval("delta"), is_interval=True),

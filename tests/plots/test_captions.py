@@ -2,6 +2,7 @@ import re
 import subprocess
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import svgct
@@ -108,3 +109,62 @@ def test_every_caption_compiles_and_names_stay_text(tmp_path):
     )
     printed = subprocess.check_output(["pdftotext", tmp_path / "a.pdf", "-"], text=True)
     assert all(part in printed for part in ("& c", "50% #1", r"\bye", "{y}"))
+
+
+SHARE = re.compile(r"([\d.]+)% \(([\d,]+) of ([\d,]+)\)")
+
+
+@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("name", ["mosaic", "association", "bars", "forest", "fourfold"])
+def test_every_number_and_direction_follows_from_the_table(name, seed):
+    rng = np.random.default_rng(seed)
+    shape = (2, 2) if name in ("forest", "fourfold") else rng.integers(2, 5, 2)
+    counts = 5 + rng.poisson(rng.gamma(2, 30, shape))
+    levels = [
+        [f"{letter}{i}x" for i in "pqrs"[:size]] for letter, size in zip("go", shape, strict=True)
+    ]
+    figure = getattr(svgct, name)(Table(counts, ["G", "O"], levels), test="chi2")
+    caption, test = figure.caption, figure.stats.test
+    assert str(test).replace("\xa0", " ") in caption
+    assert ("no clear evidence" in caption) == (test.p >= 0.05)
+    assert test.p < 0.05 or "departure" not in caption
+    finding = caption[max(caption.rfind("The share"), caption.rfind("The largest")) :]
+    groups = [levels[0].index(x) for x in re.findall(r"“(g\wx)”", finding)]
+    outcome = [levels[1].index(x) for x in re.findall(r"“(o\wx)”", finding)]
+    quoted = SHARE.findall(finding)
+    assert quoted or test.p >= 0.05
+    for group, (share, count, total) in zip(groups, quoted, strict=True):
+        cell, base = counts[group, outcome[0]], counts[group].sum()
+        assert (count, total) == (f"{cell:,}", f"{base:,}")
+        assert float(share) == pytest.approx(100 * cell / base, abs=0.5)
+    if "runs from" in finding:
+        shares = counts[:, outcome[0]] / counts.sum(1)
+        assert shares[groups].tolist() == [shares.min(), shares.max()]
+    if overall := re.search(r"against ([\d.]+)% overall", finding):
+        assert float(overall[1]) == pytest.approx(
+            100 * counts[:, outcome[0]].sum() / counts.sum(), abs=0.5
+        )
+    if ratio := re.search(r"odds ratio is ([\d.]+)", finding):
+        first, second = (counts[i, outcome[0]] / counts[i, 1 - outcome[0]] for i in groups)
+        assert float(ratio[1]) == pytest.approx(first / second, rel=0.05)
+
+
+def test_a_fourfold_and_a_forest_give_the_same_shares():
+    data = ("example:titanic", "Sex", "Survived")
+    assert (
+        set(SHARE.findall(svgct.fourfold(*data).caption))
+        == set(SHARE.findall(svgct.forest(*data).caption))
+        != set()
+    )
+
+
+def test_data_that_look_paired_get_a_hint():
+    levels = [["Approve", "Disapprove"]] * 2
+    assert (
+        "homogeneity"
+        in svgct.mosaic(Table([[794, 150], [86, 570]], ["before", "after"], levels)).caption
+    )
+    assert (
+        "homogeneity"
+        not in svgct.mosaic(Table([[794, 150], [86, 570]], ["tax", "war"], levels)).caption
+    )

@@ -1,9 +1,10 @@
 import pytest
 
+import svgct
 from svgct import SvgctError, compose, example
-from svgct.scene import MM, placed_texts
+from svgct.scene import MM, bounds, placed_texts
 from tests.support.samples import sample
-from tests.support.scenes import assert_label_promise, box_of
+from tests.support.scenes import assert_label_promise, box_of, groups, marks, texts
 
 PARTS = [sample(name, width="160mm") for name in ("mosaic", "association", "sieve")]
 
@@ -41,3 +42,46 @@ def test_mistakes_name_the_remedy(figures, options, message):
 
 def test_picture(golden):
     golden("compose", compose([*PARTS, sample("correspondence")]).scene)
+
+
+def test_plot_areas_line_up_and_type_has_one_size():
+    data = ("example:titanic", "Class", "Survived")
+    long = {"Class": {"Crew": "Members of the crew"}}
+    parts = [
+        svgct.heatmap(*data, rename=long),
+        svgct.heatmap(*data, value="row", title="Shares"),
+        svgct.heatmap(*data),
+    ]
+    figure = compose(parts, layout="AB;C.", widths=[3, 2], letters="(A)")
+    a, b, c = (bounds([each]) for each in groups(figure, "tiles"))
+    assert (a.left, a.top, a.bottom) == pytest.approx((c.left, b.top, b.bottom), abs=0.3)
+    assert box_of(figure, "(A)").top == box_of(figure, "(B)").top and a.width > b.width
+    assert_label_promise(figure, ["Members of the crew", "Shares"])
+
+
+@pytest.mark.parametrize("share", [True, False])
+def test_legends_and_colours_are_shared(share):
+    order = {"Survived": ["Yes", "No"]}
+    parts = [
+        svgct.double_decker("example:titanic", "Class", "Survived"),
+        svgct.double_decker("example:titanic", "Sex", "Survived", order=order),
+    ]
+    figure = compose(parts, share=share)
+    assert texts(figure).count("Survived") == (1 if share else 2)
+    fills = {x.style.fill for x in marks(figure, "tiles") if "Survived: Yes" in x.tooltip}
+    assert len(fills) == (1 if share else 2)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"layout": "AB;CA"}, "rectangle"),
+        ({"layout": "AB;C"}, "one length"),
+        ({"layout": "AB"}, "3 in all"),
+        ({"widths": [1, 0]}, "positive"),
+        ({"letters": "i"}, "False"),
+    ],
+)
+def test_a_bad_layout_names_the_remedy(options, message):
+    with pytest.raises(SvgctError, match=message):
+        compose(PARTS, **options)

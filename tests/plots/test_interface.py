@@ -24,7 +24,8 @@ OTHER_TYPE = {
     "flip": {"mosaic", "double_decker"},  # None leaves the direction to their labels
     "labels": {"cc_plot"},  # arrows are named, and hold no numbers
     "measure": {"forest"},  # compares two groups, where the wheel's weighs a cell
-    "sort": {"likert"},  # orders bars by their answers, and not levels by the table
+    "sort": {"bars", "likert"},  # order bars by their answers, and not levels by the table
+    "style": {"bars"},  # each plot has marks of its own
     "test": {"forest", "fourfold", "homogeneity", "pairs"},  # these have no trend to test
 }
 # A figure's scene and a theme's fonts and styles belong to the drawing layers.

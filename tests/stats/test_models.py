@@ -178,7 +178,7 @@ def test_cutoffs_from_the_largest_residual(plot):
 def test_a_coloured_tile_means_a_significant_table():
     rng, coloured = np.random.default_rng(0), []
     for counts in rng.multinomial(60, np.full(6, 1 / 6), 25):
-        text = printed(svgct.mosaic(counts.reshape(2, 3), shade=True, cutoffs="max"))
+        text = printed(svgct.mosaic(counts.reshape(2, 3), shade=True, cutoffs="max", notes=True))
         p = text.split("Largest residual")[1].split("p ")[1].split()[1]
         coloured.append("No residual passes" not in text)
         assert coloured[-1] == (float(p) <= 0.1)

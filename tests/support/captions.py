@@ -444,3 +444,25 @@ def correspondence_line(figure):
     places = dict(zip(figure.stats.levels[0], figure.stats.row_principal[:, 0], strict=True))
     assert ranked(places) == ranked(saved) == ["1st", "2nd", "3rd", "Crew"]
     return saved["Crew"], saved["1st"]
+
+
+@check
+def bars_trial(figure):
+    observed, _, treated = figure.stats.shares.ravel()
+    return "5", treated, observed
+
+
+@check
+def forest_subgroups(figure):
+    stats = figure.stats
+    return stats.estimate, len(stats.subgroups), stats.subgroups[0].homogeneity.p
+
+
+@check
+def forest_random(figure):
+    return figure.stats.random.estimate, figure.stats.random.i2
+
+
+@check
+def trial_page(figure):
+    return (figure.stats[2].estimate,)

@@ -15,6 +15,7 @@ _CALLS = {
     "agreement": (["example:ms_diagnoses"], {}),
     "correspondence": (["example:hair_eye", "Hair", "Eye"], {}),
     "heatmap": (["example:hair_eye", "Hair", "Eye"], {}),
+    "bars": (["example:titanic", "Class", "Sex", "Survived"], {"event": "Yes"}),
     "likert": (["example:job_satisfaction"], {}),
     "forest": (["example:admissions", "Gender", "Admit", "Dept"], {}),
     "alluvial": (["example:titanic", "Class", "Sex", "Survived"], {}),

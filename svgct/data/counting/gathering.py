@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from svgct.data.cells import Cells
+from svgct.data.counting.events import gather_events
 from svgct.data.counting.long import gather_long
 from svgct.data.counting.overflow import Overflow
 from svgct.data.counting.shares import check_lines, check_whole
@@ -140,7 +141,7 @@ def _stacked(
 def _wide(
     source: Source, shape: Wide, request: Request, reading: Reading, shaping: Shaping
 ) -> Gathered:
-    cells = gather_wide(source, shape, request, reading)
+    cells = (gather_events if shape.totals else gather_wide)(source, shape, request, reading)
     names = cells.variables
     columns = dict.fromkeys([*names, *source.columns], "")
     settings = settings_of(reading, partial(_whole, columns))
@@ -155,7 +156,8 @@ def _wide(
     cells = _checked(cells, len(names), settings, reading, confirmation)
     axes = request.among("variable", names, range(len(names)))
     # Columns that were picked as counts are always shown.
-    picked = range(len(names) - cells.across, len(names)) if reading.count_columns[1:] else ()
+    listed = reading.count_columns[1:] or shape.totals
+    picked = range(len(names) - cells.across, len(names)) if listed else ()
     last = len(request.variables) or len(axes)
     axes[last:last] = [axis for axis in picked if axis not in axes]
     whole, kept = cells, settings.of([names[axis] for axis in axes])

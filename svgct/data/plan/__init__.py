@@ -7,7 +7,7 @@ from typing import TypeVar
 from svgct.data.evidence import Derived, Evidence
 from svgct.data.evidence.derived import derived_columns
 from svgct.data.forms import Long, Wide
-from svgct.data.options import Reading
+from svgct.data.options import Reading, as_list
 from svgct.data.plan.columns import (
     item_columns,
     long_plan,
@@ -61,6 +61,8 @@ def plan_for(source: Source, request: Request, reading: Reading) -> Long | Wide:
             "the data has no observations: give at least one row under the header",
         )
     evidence = _evidence(source, request, reading)
+    if reading.out_of is not None:
+        return _events(evidence, reading)
     if reading.items or reading.surveyed:
         return _long(evidence, request, reading)
     if len(reading.count_columns) > 1:
@@ -101,6 +103,20 @@ def _evidence(source: Source, request: Request, reading: Reading) -> Evidence:
     ignored = request.ignored(names, display)
     columns = (i for i in evidence.columns if i not in ignored)
     return evidence.about(columns, request.asked(names, display), len(request.variables))
+
+
+def _events(evidence: Evidence, reading: Reading) -> Wide:
+    """Columns of events and totals. Other numbers are labels only if they are asked for."""
+    events, totals = (
+        [find("column", name, evidence.names, evidence.source.display_names) for name in names]
+        for names in (reading.count_columns, as_list(reading.out_of))
+    )
+    if len({*events, *totals}) <= len(events):
+        raise refusal("bad-option", "`out_of=` names a column of `count=`: name that of the totals")
+    wanted = evidence.asked | _meant(evidence, [*(reading.where or ()), *(reading.cut or ())])
+    others = [i for i in evidence.columns if i not in (*events, *totals)]
+    labels = [i for i in others if i in wanted or not evidence.is_numeric(i)]
+    return Wide(labels or others[:1], events, totals=totals)
 
 
 def _derived(evidence: Evidence, reading: Reading) -> Mapping[int, Derived]:

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from svgct.guides.axes.ticks import Tick, round_step
-from svgct.guides.blocks import text_size
-from svgct.guides.chart import Cramped
+from svgct.guides.blocks import paragraph, text_size
+from svgct.guides.chart import Area, Cramped
+from svgct.guides.theme import Theme
 from svgct.guides.tiers import APART, Span, Tier
+from svgct.scene import Node
 from svgct.text import Font, wrap
 
 # More labels than this read as a list, and are set like lines of text.
@@ -61,6 +63,15 @@ def stacked_tier(
         if needed <= length + 1e-6:
             return _tier(texts, lines, length, font, max(widths), turned=turned)
     raise Cramped(None if turned else needed)
+
+
+def row_heading(text: str, theme: Theme, area: Area, depth: float, rise: float) -> list[Node]:
+    """The title of rows, `rise` above their names, which reach `depth` to the left of the area."""
+    if not text:
+        return []
+    font = theme.bold_font if area.alone else theme.label_font
+    title = paragraph(text, font, theme.ink if area.alone else theme.muted, depth + area.width)
+    return [title.at(-min(depth, title.width + 3), -rise - title.height, "title")]
 
 
 def sparse_ticks(texts: Sequence[str], length: float, room: float) -> list[Tick]:

@@ -96,6 +96,10 @@ class Legend:
         return items
 
 
+class LevelNote(Legend):
+    """A note that names levels which have no mark, and so is drawn by default."""
+
+
 @dataclass(frozen=True)
 class StepLegend:
     """A bar of steps, lowest first, with a tick label at each join."""

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from svgct.guides.blocks import Block, paragraph, stack
 from svgct.guides.chart import Chart, Cramped
-from svgct.guides.legend import Guide, legend_rows, only_notes, without_notes
+from svgct.guides.legend import Guide, Legend, legend_rows, only_notes, without_notes
 from svgct.guides.names import Names
 from svgct.guides.page.panels import Grid
 from svgct.guides.theme import Theme
@@ -293,7 +293,11 @@ class Page:
 
     def _side(self, legends: Sequence[Guide]) -> Block:
         em = self._theme.font_size
-        narrow = max(0.2 * self._inner, 9 * em)
+        entries = (x for each in legends if isinstance(each, Legend) for x in each.entries)
+        words = (self._theme.label_font.width(word) for x in entries for word in x.text.split())
+        narrow = max(
+            0.2 * self._inner, 9 * em, min(max(words, default=0) + 2.5 * em, 0.3 * self._inner)
+        )
         return stack((each.layout(self._theme, narrow, upright=True) for each in legends), 1.4 * em)
 
     def _footer(self, legends: Sequence[Guide], width: float) -> Block:

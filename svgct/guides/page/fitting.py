@@ -85,7 +85,8 @@ class Drawing:
             stacked = several and chart.fixed_columns and chart.columns == 1
             width = chart.width if stacked else max(chart.width, FULL_PAGE)
         if found := self._fitted(width, height):
-            if several and height is None and width <= FULL_PAGE and found.scene.height > _TALLEST:
+            full = several and height is None and 0.9 * FULL_PAGE <= width <= FULL_PAGE + 1e-6
+            if full and found.scene.height > _TALLEST:
                 return self._fitted(width, _TALLEST, keys=False) or found
             return found
         asked = f"{width / MM:.0f} mm wide" + (f" and {height / MM:.0f} mm high" if height else "")

@@ -47,7 +47,7 @@ class Grid:
 
         `tall` is a least height for the areas, to win room for the data.
         """
-        self._tall = tall
+        self._tall, self._squeeze = tall, squeeze
         self._least_share = 0.22 if squeeze else 0.4
         self._chart, self._theme, self._columns, self._width = chart, theme, columns, width
         # Gutters must be plainly wider than any gap inside a panel.
@@ -181,6 +181,10 @@ class Grid:
             panel = facet.panel
             box = bounds(frame)
             reach = Box(min(box.left, 0), min(box.top, 0), max(box.right, area.width), box.bottom)
+            words = facet.title.split() if self._columns > 1 and not self._squeeze else ()
+            if any(theme.bold_font.width(word) > width for word in words):
+                # Fewer columns will keep the word whole.
+                raise Cramped
             title, heading, caption = (
                 paragraph(text, font, color, width, centred=True)
                 for text, font, color in (

@@ -1,10 +1,11 @@
 """Variables, levels, panels and shares as they stand in a sentence."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from svgct.data.table import Table, is_weighted_survey
 from svgct.data.words.names import ANSWER, ITEM
 from svgct.formatting import amount, either, percents, series
+from svgct.guides.legend import LevelNote
 from svgct.guides.names import Names
 from svgct.phrases import say
 from svgct.plots.panel_titles import place_of
@@ -64,7 +65,7 @@ def span_in_words(texts: Sequence[str]) -> str:
     return low if low == high else say("caption.span", low=low, high=high)
 
 
-def absent_levels(names: Names, variable: str, indices: Sequence[int]) -> str:
-    if not len(indices):
-        return ""
-    return say("caption.absent", levels=levels_in_words(names, variable, indices))
+def absent_levels(names: Names, absent: Mapping[str, Sequence[int]]) -> list[LevelNote]:
+    """A note of each variable's levels that have no observations; none if all have some."""
+    found = [levels_in_words(names, name, own) for name, own in absent.items() if own]
+    return [LevelNote("", (), say("kit.unobserved", levels="; ".join(found)))] if found else []

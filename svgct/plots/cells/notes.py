@@ -7,6 +7,7 @@ from svgct.guides.names import Names
 from svgct.phrases import say
 from svgct.plots.cells import Cells
 from svgct.plots.verdicts import shared_caveat, verdict_note
+from svgct.stats.inference.results import HypothesisTest
 from svgct.stats.loglinear.models import brackets, model_in_words
 
 
@@ -22,9 +23,14 @@ def panel_note(cells: Cells, panels: Sequence[Cells]) -> str:
     return verdict_note(cells.fit, [each.fit for each in panels]) if len(panels) > 1 else ""
 
 
-def result_line(panels: Sequence[Cells], names: Names) -> str:
-    """A lone panel's test, after its model unless that is the independence of two variables."""
-    test = str(panels[0].fit.test or "") if len(panels) == 1 else ""
+def result_line(
+    panels: Sequence[Cells], names: Names, shading: HypothesisTest | None = None
+) -> str:
+    """A lone panel's test, after its model unless that is the independence of two variables.
+
+    Where a test sets the `shading`, it is the one that the figure shows.
+    """
+    test = str(shading or (panels[0].fit.test if len(panels) == 1 else None) or "")
     model = model_name(panels[0], names, terms=False)
     if model == "independence":
         return test

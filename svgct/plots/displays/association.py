@@ -78,7 +78,7 @@ def association(
             description=describe(say("association.name"), strata, names),
             legends=[legend, *context.legends()],
             scales=lambda area: [_height_legend(bars.unit_height * area.height, theme)],
-            result=result_line(cells, names),
+            result=result_line(cells, names, cutoffs.test),
             aspect=options["aspect"] or _ASPECT,
             rigid=options["aspect"] is not None,
         )

@@ -25,6 +25,15 @@ class ReadingOptions(TypedDict, total=False):
         ),
         "data",
     ]
+    out_of: Annotated[
+        Sequence[str] | str | None,
+        _reading(
+            None,
+            "The column of totals, of which count gives the events. Lists give a group per pair.",
+            "COLUMN",
+        ),
+        "data",
+    ]
     missing: Annotated[
         Missing,
         _reading(

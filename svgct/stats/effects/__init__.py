@@ -2,23 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import get_args
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
 from svgct.data import Table
 from svgct.data.table import is_weighted_survey, traits_of
 from svgct.data.table.missing import tested_cases, without_shown_missing
-from svgct.errors import SvgctError, listing, quiet, unknown
+from svgct.errors import SvgctError, listing, quiet, refusal, unknown
 from svgct.stats.effects.contrast import contrast_of
+from svgct.stats.effects.random_effects import random_effects
 from svgct.stats.effects.results import Effect, Effects, Measure
 from svgct.stats.effects.risk_effects import as_risks, shares_of
-from svgct.stats.inference.basis import verdict_of
+from svgct.stats.inference.basis import Basis, basis_of, verdict_of
 from svgct.stats.inference.results import Method
 from svgct.stats.odds import OddsRatio, StratifiedOdds, is_pooled, odds_ratio, stratified_odds
 from svgct.stats.odds.results import marked
 
-__all__ = ["Effect", "Effects", "compare_groups"]
+__all__ = ["Effect", "Effects", "Pooling", "compare_groups"]
+
+Pooling: TypeAlias = Literal["fixed", "random", "both"]
 
 
 def compare_groups(
@@ -29,13 +32,17 @@ def compare_groups(
     reference: str | None = None,
     confidence: float = 0.95,
     test: Method = "auto",
+    effects: Pooling = "fixed",
 ) -> Effects:
     """Compare the first variable's two groups on the second, at each level of any others.
 
     `event` and `reference` choose levels of the second and the first, as in `svgct.forest`.
+    `effects` says whether the strata share one effect, or theirs vary about a mean.
     """
     if measure not in get_args(Measure):
         raise unknown("measure", measure, get_args(Measure))
+    if effects not in get_args(Pooling):
+        raise unknown("effects", effects, get_args(Pooling))
     if len(table.variables) < 2:
         raise SvgctError(
             f"a comparison needs groups and an outcome, not only {listing(table.variables)}: "
@@ -72,6 +79,10 @@ def compare_groups(
         if measure != "odds-ratio":
             # All measures have one null hypothesis, and so keep the odds ratio's tests of it.
             result = as_risks(result, facing, parts, test)
+        if effects != "fixed":
+            result = _with_random(
+                result, basis_of(table), alone=effects == "random", tested=test is not False
+            )
         if (
             len(strata) == 1
             or not (both := tested_cases(facing).margin(*table.variables[:2])).total
@@ -86,6 +97,29 @@ def compare_groups(
             test="chi2" if test == "chi2" else False,
         ).strata
     return replace(result, crude=crude)
+
+
+def _with_random(result: Effects, basis: Basis, *, alone: bool, tested: bool) -> Effects:
+    if not basis.plain:
+        raise refusal(
+            "bad-option",
+            "random effects need counts of separate cases in independent studies, which weights "
+            "and a survey's design do not give: leave out `effects=`",
+        )
+    tables = [each.observed * each.pooled for each in result.strata]
+    fit = random_effects(tables, result.measure, result.confidence)
+    if not alone:
+        return replace(result, random=fit)
+    strata = (replace(x, weight=w) for x, w in zip(result.strata, fit.weights, strict=True))
+    return replace(
+        result,
+        random=fit,
+        strata=tuple(strata),
+        estimate=fit.estimate,
+        estimate_ci=fit.estimate_ci,
+        method="random",
+        test=fit.test if tested else None,
+    )
 
 
 def _odds_effect(odds: OddsRatio, part: Table, weight: float | None, pooled: bool) -> Effect:

@@ -5,9 +5,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from svgct import formatting
-from svgct.formatting import amount, percent, plain, series, unbroken
+from svgct.formatting import amount, fixed, percent, plain, series, unbroken
 from svgct.stats.arrays import Floats
+from svgct.stats.effects.random_effects import RandomEffects
 from svgct.stats.inference.results import HypothesisTest, Tested
 from svgct.stats.odds.results import lie_apart, quoted
 from svgct.stats.report import Tidy, columns
@@ -67,6 +70,10 @@ class Effects(Tested):
         homogeneity: Tests that all strata have the same ratio or difference.
         weighted: `observed` holds sums of survey weights.
         crude: The comparison of all strata's sums, which is not adjusted for them.
+        random: The random-effects fit, if it was asked for. With that alone, `method` is "random",
+            and `estimate`, its interval, `test` and the strata's weights are the fit's.
+        subgroups: The comparison again by each of some variables, whose `homogeneity` is the test
+            of interaction.
     """
 
     n: float
@@ -83,6 +90,8 @@ class Effects(Tested):
     homogeneity: HypothesisTest | None = None
     weighted: bool = False
     crude: Effect | None = None
+    random: RandomEffects | None = None
+    subgroups: tuple["Effects", ...] = ()
 
     @property
     def reversed(self) -> bool:
@@ -96,6 +105,26 @@ class Effects(Tested):
         return len(self.variables) > 2
 
     def _tidy(self) -> Tidy:
+        if not self.subgroups:
+            return self._tidy_strata()
+        parts = [self, *self.subgroups]
+        rows = [(part, each) for part in parts for each in part.strata]
+        names = {
+            "variable": [", ".join(part.variables[2:]) or "Overall" for part, _ in rows],
+            "level": [", ".join(each.stratum) or "All" for _, each in rows],
+        }
+        own = [part._tidy_strata().numbers for part in parts]
+        numbers = {
+            key: np.concatenate([np.array(x[key], float) for x in own])
+            for key in own[0]
+            if key != "weight"
+        }
+        numbers["interaction_p"] = np.array(
+            [x.homogeneity and x.homogeneity.p for x, _ in rows], float
+        )
+        return Tidy(names, {name: list(dict.fromkeys(x)) for name, x in names.items()}, numbers)
+
+    def _tidy_strata(self) -> Tidy:
         strata = self.strata
         names = {name: [x.stratum[i] for x in strata] for i, name in enumerate(self.variables[2:])}
         numbers: Mapping[str, list[float | None]] = {
@@ -141,6 +170,29 @@ class Effects(Tested):
         yield from self._verdict()
         if self.homogeneity:
             yield f"Homogeneity: {self.homogeneity}"
+        if fit := self.random:
+            value = quote(self.measure, fit.estimate, fit.estimate_ci, self.confidence)
+            yield f"Random effects (REML, Knapp–Hartung): {value}; {heterogeneity(fit)}"
+            if fit.prediction:
+                yield f"Prediction interval: {limits_text(self.measure, fit.prediction)}"
+        for part in self.subgroups:
+            rows = [[part.variables[2], self.group, self.reference, heading]]
+            for each in part.strata:
+                cells = tallies(each.observed, each.sizes, weighted=self.weighted)
+                rows.append(
+                    [*each.stratum, *cells, quote(self.measure, each.estimate, each.estimate_ci)]
+                )
+            yield from ("", *columns(rows), f"Interaction: {part.homogeneity or 'no test'}")
+
+
+def heterogeneity(fit: RandomEffects) -> str:
+    digits = 3 if fit.tau2 >= 0.01 or not fit.tau2 else 5
+    return f"{unbroken(f'τ² = {fixed(fit.tau2, digits)}')}, {unbroken(f'I² = {percent(fit.i2)}')}"
+
+
+def limits_text(measure: Measure, limits: tuple[float, float]) -> str:
+    low, high = (quote(measure, end, None) for end in limits)
+    return f"{low} to {high}" if measure == "risk-difference" else f"{low}–{high}"
 
 
 def measure_name(measure: Measure) -> str:
@@ -148,7 +200,8 @@ def measure_name(measure: Measure) -> str:
 
 
 def pooled_name(effects: Effects) -> str:
-    method = "conditional common" if effects.method == "exact" else "Mantel–Haenszel"
+    names = {"exact": "conditional common", "random": "random-effects"}
+    method = names.get(effects.method, "Mantel–Haenszel")
     return f"{method} {measure_name(effects.measure)}"
 
 

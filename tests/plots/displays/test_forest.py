@@ -168,7 +168,7 @@ def test_a_row_can_be_highlighted_and_annotated():
 def test_the_label_promise_holds_for_every_measure(seed):
     rng = np.random.default_rng(seed)
     table = random_table(rng, [2, 2, *rng.integers(1, 6, seed // 3)])
-    figure = forest(table, measure=MEASURES[seed % 3], width="80mm", test="chi2", notes=True)
+    figure = forest(table, measure=MEASURES[seed % 3], width="80mm", test="chi2")
     assert_label_promise(figure, [level for levels in table.levels for level in levels])
     assert math.isclose(figure.stats.n, table.total)
 

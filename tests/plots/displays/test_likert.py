@@ -182,3 +182,23 @@ def test_pictures(golden):
     golden("likert-science", science().scene)
     golden("likert-questions-print", likert(STAFF, width="89mm", theme="print").scene)
     golden("likert-panels-dark", science(by="sex", neutral="aside", theme="dark").scene)
+
+
+@pytest.mark.parametrize(
+    ("sort", "first"), [("agreement", "b"), ("top", "c"), ("disagreement", "a")]
+)
+def test_bars_sort_by_either_side_or_by_the_top_answer(sort, first):
+    scale = ["Strongly disagree", "Disagree", "Agree", "Strongly agree"]
+    table = Table(
+        [[30, 30, 35, 5], [5, 5, 80, 10], [20, 20, 20, 40]], ["g", "q"], [["a", "b", "c"], scale]
+    )
+    assert written(likert(table, sort=sort), "left labels")[0] == first
+
+
+def test_doses_are_not_taken_for_the_answers():
+    table = Table(
+        [[10, 40], [15, 35], [21, 29]],
+        ["dose", "response"],
+        [["0 mg", "20 mg", "40 mg"], ["Yes", "No"]],
+    )
+    assert likert(table).stats.variables == ("dose", "response")

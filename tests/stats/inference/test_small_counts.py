@@ -34,7 +34,7 @@ def shaded(data, *variables, **options):
 
 
 def printed(figure):
-    return " ".join(texts(figure))
+    return " ".join([*texts(figure), figure.caption])
 
 
 @pytest.mark.parametrize("case", EXACT)
@@ -190,7 +190,7 @@ def test_few_changes_get_an_exact_test_of_the_margins():
 def test_gammas_interval_is_called_no_evidence_unless_the_test_rejects():
     even = svgct.homogeneity([[50, 21, 9], [19, 40, 16], [8, 19, 60]])
     assert even.stats.ci and "no evidence of a shift" in printed(even)
-    assert "no evidence" not in printed(svgct.homogeneity("example:vision"))
+    assert "no evidence of a shift" not in printed(svgct.homogeneity("example:vision"))
 
 
 def test_perfect_agreement_has_an_interval_with_width():

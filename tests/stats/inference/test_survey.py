@@ -55,7 +55,7 @@ def test_areas_follow_the_weights_and_shading_the_design_effect():
     assert fit.observed.sum() == pytest.approx(KNOWN.weight.sum())
     pearson = (fit.residuals**2 * fit.cell_effects).sum() / fit.design_effect
     assert pearson == pytest.approx(fit.test.statistic * fit.df)
-    assert "Rao–Scott F = 3.15, df = 1.92 and 30.8, p = 0.059" in " ".join(texts(figure))
+    assert "Rao–Scott F = 3.15, df = 1.92 and 30.8, p = 0.059" in figure.caption
     assert "N = 7,846" in figure.scene.description
 
 
@@ -67,7 +67,7 @@ def test_the_scale_of_the_weights_changes_no_inference(name):
     assert first.stats.n == second.stats.n == 400
     assert claims(first) and str(first.stats.test) == str(second.stats.test)
     if name in ("fourfold", "homogeneity", "agreement"):
-        assert "effective sample size" in " ".join(texts(first))
+        assert "effective sample size" in first.caption
         field = "kappa_ci" if name == "agreement" else "ci"
         assert getattr(first.stats, field) == pytest.approx(getattr(second.stats, field))
 
@@ -104,7 +104,7 @@ def test_whole_weights_given_as_counts_get_no_test():
     path = EXPORTS / "integer-weights.csv"
     with pytest.warns(SvgctWarning, match='weight="wt"'):
         figure = svgct.association(path, "sex", "vote", count="wt")
-    assert not claims(figure) and "look like survey weights" in " ".join(texts(figure))
+    assert not claims(figure) and "look like survey weights" in figure.caption
     assert svgct.association(path, "sex", "vote", weight="wt").stats.test.p == pytest.approx(
         0.19, abs=0.005
     )
@@ -148,7 +148,7 @@ def test_counts_that_only_resemble_weights_are_tested(name, low, more):
 def test_fractional_counts_get_no_test_or_interval(name):
     with pytest.warns(SvgctWarning, match="weight="):
         figure = getattr(svgct, name)([[310.5, 120.25], [98.1, 400.7]])
-    assert not claims(figure) and "not whole numbers" in " ".join(texts(figure))
+    assert not claims(figure) and "not whole numbers" in figure.caption
     assert figure.stats.descriptive and figure.stats.test is None
 
 
@@ -159,7 +159,7 @@ def test_respondents_who_repeat_get_no_test_and_count_once(name):
         "travel": ["bus;car", "bus", "car", "car", "bus;car", "car"] * 9,
     }
     figure = getattr(svgct, name)(data, multiple={"travel": ";"})
-    assert not claims(figure) and "more than once" in " ".join(texts(figure))
+    assert not claims(figure) and "more than once" in figure.caption
     assert (figure.stats.n, figure.stats.p, figure.stats.test) == (54, None, None)
 
 

@@ -1,7 +1,7 @@
 """A table for documents, notebooks and data frames. The writers are imported when they are used."""
 
 import os
-from typing import TYPE_CHECKING, Any, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, AnyStr, TypeAlias, cast
 
 import numpy as np
 
@@ -42,7 +42,7 @@ class Exports:
         """
         from svgct.data.table.export.latex import latex
 
-        return _saved(latex(self._flat(percent, margins, digits, base)), path)
+        return saved(latex(self._flat(percent, margins, digits, base)), path)
 
     def to_markdown(
         self,
@@ -56,7 +56,7 @@ class Exports:
         """A Markdown table. The arguments are those of `to_latex`."""
         from svgct.data.table.export.writers import markdown
 
-        return _saved(markdown(self._flat(percent, margins, digits, base)), path)
+        return saved(markdown(self._flat(percent, margins, digits, base)), path)
 
     def to_html(
         self,
@@ -70,7 +70,7 @@ class Exports:
         """An HTML `table` element. The arguments are those of `to_latex`."""
         from svgct.data.table.export.writers import html
 
-        return _saved(html(self._flat(percent, margins, digits, base)) + "\n", path, marked=True)
+        return saved(html(self._flat(percent, margins, digits, base)) + "\n", path, marked=True)
 
     def to_csv(
         self,
@@ -84,7 +84,39 @@ class Exports:
         """CSV in which no name can run as a formula. The arguments are those of `to_latex`."""
         from svgct.data.table.export.writers import separated
 
-        return _saved(separated(self._flat(percent, margins, digits, base)), path, marked=True)
+        return saved(separated(self._flat(percent, margins, digits, base)), path, marked=True)
+
+    def to_docx(
+        self,
+        path: _Path = None,
+        *,
+        percent: "Percent | None" = None,
+        margins: bool = False,
+        digits: int = 1,
+        base: Base | None = None,
+    ) -> bytes:
+        """A Word file. The arguments are those of `to_latex`."""
+        from svgct.data.table.export.document import document_of
+        from svgct.data.table.export.office import docx
+
+        document = document_of(self._flat(percent, margins, digits, base), numeric=False)
+        return saved(docx(document), path)
+
+    def to_xlsx(
+        self,
+        path: _Path = None,
+        *,
+        percent: "Percent | None" = None,
+        margins: bool = False,
+        digits: int = 1,
+        base: Base | None = None,
+    ) -> bytes:
+        """A workbook. The arguments are those of `to_latex`."""
+        from svgct.data.table.export.document import document_of
+        from svgct.data.table.export.office import xlsx
+
+        document = document_of(self._flat(percent, margins, digits, base), numeric=True)
+        return saved(xlsx(document), path)
 
     def to_frame(self, backend: "Backend" = "pandas") -> Any:
         """A data frame with a row per cell: a categorical column per variable, then `count`."""
@@ -121,7 +153,7 @@ class Exports:
         return flatten(table, percent, margins, digits, base)
 
 
-def _saved(text: str, path: _Path, *, marked: bool = False) -> str:
+def saved(text: AnyStr, path: _Path, *, marked: bool = False) -> AnyStr:
     """Spreadsheets and browsers recognise UTF-8 if it is `marked` with a byte-order mark."""
     from svgct.files import expanded, write_files
 
@@ -133,5 +165,6 @@ def _saved(text: str, path: _Path, *, marked: bool = False) -> str:
         )
     if path is not None:
         encoding = "utf-8-sig" if marked and not text.isascii() else "utf-8"
-        write_files({expanded(path): text.encode(encoding, "backslashreplace")})
+        content = text if isinstance(text, bytes) else text.encode(encoding, "backslashreplace")
+        write_files({expanded(path): content})
     return text

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from itertools import chain
+from itertools import accumulate, chain, zip_longest
 
+from svgct.data.table.export.document import Document
 from svgct.data.table.export.flat import Flat
 from svgct.data.table.export.writers import one_line
 from svgct.latex_text import escaped
@@ -29,6 +30,34 @@ def latex(flat: Flat) -> str:
         lines.append(_row(map(_escaped, chain(stub, *cells))))
     columns = "l" * labels + ("r" if parts == 1 else r"r@{\ }r") * len(flat.columns)
     body = "\n".join([rf"\begin{{tabular}}{{{columns}}}", *lines, r"\bottomrule", r"\end{tabular}"])
+    return f"{_needs(body)}\n{body}\n"
+
+
+def latex_document(document: Document) -> str:
+    lines = [r"\toprule"]
+    for spans in document.head[:-1]:
+        lines.append(_row(_over(x.columns, "c", x.text) for x in spans))
+        starts = accumulate((x.columns for x in spans), initial=1)
+        rules = (
+            rf"\cmidrule(lr){{{at}-{at + x.columns - 1}}}"
+            for at, x in zip(starts, spans, strict=False)
+            if x.text
+        )
+        lines.append("".join(rules))
+    heads = zip_longest(*(span.text.split("\n") for span in document.head[-1]), fillvalue="")
+    lines += [*(_row(map(_escaped, line)) for line in heads), r"\midrule"]
+    for index, row in enumerate(document.rows):
+        name, *cells = (_escaped(str(cell)) for cell in row.cells)
+        lines += [r"\addlinespace"] if row.heading and index else []
+        lines.append(_row([rf"\quad {name}" if row.indented else name, *cells]))
+    lines.append(r"\bottomrule")
+    # A note in a box of no width does not widen the table.
+    for note in document.notes:
+        box = rf"\parbox[t]{{0.75\linewidth}}{{\footnotesize {_escaped(note)}\strut}}"
+        lines.append(rf"\multicolumn{{{document.width}}}{{l}}{{\makebox[0pt][l]{{{box}}}}} \\")
+    body = "\n".join(
+        [rf"\begin{{tabular}}{{l{'r' * (document.width - 1)}}}", *lines, r"\end{tabular}"]
+    )
     return f"{_needs(body)}\n{body}\n"
 
 

@@ -8,8 +8,9 @@ from itertools import chain, groupby
 from unicodedata import combining, east_asian_width
 
 from svgct.data.table.bases import of_base
+from svgct.data.table.export.document import Content, Document
 from svgct.data.table.export.flat import Flat
-from svgct.html_table import Span, html_table
+from svgct.html_table import Span, html_lines, html_table
 
 _MARKUP = re.compile(r"[\\`*\[\]|~$^]|(?<![^\W_])_|_(?![^\W_])")
 _TAG = re.compile(r"<(?![\d\s=$£€])|&(?=#?\w+;)")
@@ -35,6 +36,20 @@ def markdown(flat: Flat) -> str:
         list(map(_in_markdown, [*_stub_heads(flat, noted=bool(flat.base)), *flat.columns])),
         *([*map(_in_markdown, row), *map(" ".join, cells)] for row, cells in body),
     ]
+    return _pipe_table(rows, labels)
+
+
+def markdown_document(document: Document) -> str:
+    rows = [list(map(_in_markdown, document.flat_head()))]
+    for row in document.rows:
+        name, *cells = (_in_markdown(str(cell)) for cell in row.cells)
+        rows.append(
+            [f"**{name}**" if row.heading else f"&emsp;{name}" if row.indented else name, *cells]
+        )
+    return "\n".join([_pipe_table(rows, 1), *(f"{_in_markdown(x)}\n" for x in document.notes)])
+
+
+def _pipe_table(rows: Sequence[Sequence[str]], labels: int) -> str:
     widths = [max(3, *map(_width, column)) for column in zip(*rows, strict=True)]
     rule = [":".ljust(w, "-") if i < labels else ":".rjust(w, "-") for i, w in enumerate(widths)]
 
@@ -71,6 +86,18 @@ def separated(flat: Flat) -> str:
     return file.getvalue()
 
 
+def separated_document(document: Document) -> str:
+    def text(cell: Content) -> str:
+        if isinstance(cell, str):
+            return _inert(cell)
+        return f"{100 * cell.value:.{cell.digits}f}" if cell.share else f"{cell.value:.15g}"
+
+    file = io.StringIO()
+    rows = [document.flat_head(), *(row.cells for row in document.rows)]
+    csv.writer(file, lineterminator="\n").writerows([text(cell) for cell in row] for row in rows)
+    return file.getvalue()
+
+
 def _inert(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running text as a formula."""
     text = one_line(text)
@@ -87,6 +114,25 @@ def html(flat: Flat, caption: str = "") -> str:
     stubs = zip(*(_spanned(flat.rows, depth) for depth in range(labels)), strict=True)
     body = [[*stub, *map(" ".join, cells)] for stub, cells in zip(stubs, flat.cells(), strict=True)]
     return html_table(head, body, labels=labels, caption=caption)
+
+
+def html_document(document: Document) -> str:
+    head = [
+        [
+            cell
+            for x in row
+            for cell in (x._replace(text=x.text.replace("\n", ", ")), *[None] * (x.columns - 1))
+        ]
+        for row in document.head
+    ]
+    body = [
+        [
+            f"\N{EM SPACE}{row.cells[0]}" if row.indented else str(row.cells[0]),
+            *map(str, row.cells[1:]),
+        ]
+        for row in document.rows
+    ]
+    return "\n".join(filter(None, [html_table(head, body), html_lines(document.notes)]))
 
 
 def _spanned(rows: Sequence[Sequence[str]], depth: int) -> list[Span | None]:

@@ -8,7 +8,7 @@ from svgct import figure
 from svgct.data.table import is_weighted_survey, traits_of
 from svgct.data.table.bases import totals_over
 from svgct.formatting import percents
-from svgct.guides.legend import Legend, paint_legend
+from svgct.guides.legend import Legend, LevelNote, paint_legend
 from svgct.guides.names import Names
 from svgct.phrases import say
 from svgct.plots.captions import CaptionParts, subject
@@ -35,6 +35,7 @@ def legends_of(context: AlluvialContext) -> list[Legend]:
         title, levels = names.variable(plan.color), names.levels(plan.color)
         paints = [context.paint(plan.color, level) for level in range(len(levels))]
         legends.append(paint_legend(context.theme, title, levels, paints))
+    legends += _unobserved(plan, names)
     note = " ".join(filter(None, _notes(context)))
     return [*legends, Legend("", (), note)] if note else legends
 
@@ -65,8 +66,11 @@ def _caveats(plan: Plan, names: Names, *, percent: bool) -> Iterator[str]:
             yield say("alluvial.respondents", variables=variables_in_words(names, people))
     if len(plan.tables) > 1:
         yield say("alluvial.own_scales")
-    for name in plan.axes:
-        yield absent_levels(names, name, np.flatnonzero(table.margin(name).counts == 0).tolist())
+
+
+def _unobserved(plan: Plan, names: Names) -> list[LevelNote]:
+    totals = {name: plan.strata.table.margin(name).counts for name in plan.axes}
+    return absent_levels(names, {x: np.flatnonzero(own == 0).tolist() for x, own in totals.items()})
 
 
 def flow_caption(
@@ -82,7 +86,11 @@ def flow_caption(
     kept = percents(*sorted(x for each in flows for x in each.unchanged if x is not None))
     return CaptionParts(
         subject(say("alluvial.name"), variables_in_words(names, plan.axes), shown, names),
-        [reading, *_caveats(plan, names, percent=in_percent)],
+        [
+            reading,
+            *_caveats(plan, names, percent=in_percent),
+            *(x.note for x in _unobserved(plan, names)),
+        ],
         [say("alluvial.kept", share=span_in_words(kept))] if kept else [],
         _largest(plan, panel_names(plan.strata, names), flows, names),
     )

@@ -4,11 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from svgct.formatting import percent
 from svgct.guides.blocks import text_size
 from svgct.guides.chart import Cramped
 from svgct.guides.theme import Theme
-from svgct.phrases import worded
 from svgct.plots.displays.forest.rows import Row
 from svgct.plots.displays.forest.words import Words
 from svgct.text import Font, wrap
@@ -78,10 +76,16 @@ class Columns:
     def above(self, row: Row) -> float:
         """The height of a name that has its own line."""
         lines = self.names.cells[row]
-        return len(lines) * self.font.leading * (self.style.above and any(lines))
+        return (
+            len(lines) * self.font.leading * (self.style.above and any(lines) and not row.heading)
+        )
 
     def height(self, row: Row) -> float:
-        beside = [*self.tallies, self.value, *([] if self.style.above else [self.names])]
+        beside = [
+            *self.tallies,
+            self.value,
+            *([] if self.style.above and not row.heading else [self.names]),
+        ]
         lines = max(len(column.cells[row]) for column in beside)
         return self.above(row) + self.pitch + (lines - 1) * self.font.leading
 
@@ -122,10 +126,8 @@ class Sheet:
         labels = words.group_labels() if style.tallies else []
         tallies = [column(name, [own[i] for own in counts]) for i, name in enumerate(labels)]
         value = column(words.value_heading(), list(map(words.value, rows)), most=2 + style.folds)
-        weight = None
-        if style.weights and any(row.pooled and row.weight for row in rows):
-            shares = ["" if row.weight is None else percent(row.weight, 1) for row in rows]
-            weight = column(worded("forest.weight"), shares)
+        last = words.last_column(rows, weights=style.weights)
+        weight = column(*last) if last else None
         taken = sum(each.width + gap for each in (*tallies, value, *filter(None, [weight])))
         room = (1 - style.least) * width - taken
         names = self._names(rows, font, width if style.above else room - gap, style)
@@ -151,13 +153,21 @@ class Sheet:
         """No word is broken beside the numbers."""
         above = style.above
         heading, bold = self.words.name_heading(), replace(font, bold=True)
-        if not self.words.layers:
+        if not (self.words.layers or self.words.first.subgroups):
             return Column(("",), dict.fromkeys(rows, ("",)), 0, 0)
         if room < 2 * font.size:
             return None
-        fonts = {row: bold if row.pooled else font for row in rows}
-        cells = {x: wrap(self.words.name(x), fonts[x], room, break_words=above) for x in rows}
-        wide = max(text_size(lines, fonts[row])[0] for row, lines in cells.items())
+        fonts = {row: bold if row.pooled or row.heading else font for row in rows}
+        cells = {
+            x: wrap(
+                self.words.name(x), fonts[x], room - indent(x, self.words, font), break_words=above
+            )
+            for x in rows
+        }
+        wide = max(
+            text_size(lines, fonts[row])[0] + indent(row, self.words, font)
+            for row, lines in cells.items()
+        )
         ways = (wrap(heading, bold, each, break_words=above) for each in (wide, room))
         lines = next(
             (x for x in ways if len(x) <= 2 and not above),
@@ -169,6 +179,11 @@ class Sheet:
         ):
             return None
         return Column(lines, cells, wide, 0)
+
+
+def indent(row: Row, words: Words, font: Font) -> float:
+    """A subgroup's name stands further in than its variable's."""
+    return font.size if words.first.subgroups and not (row.title or row.heading) else 0
 
 
 def parted(line: str) -> int:

@@ -13,10 +13,10 @@ from svgct.guides.placement.broken_lines import outside
 from svgct.guides.reference_lines import ReferenceLines
 from svgct.phrases import say
 from svgct.plots.displays.forest.axis import arrowhead, ruler, scale_of
-from svgct.plots.displays.forest.columns import Column, Columns, Sheet, parted
+from svgct.plots.displays.forest.columns import Column, Columns, Sheet, indent, parted
 from svgct.plots.displays.forest.notes import result_line, tests
 from svgct.plots.displays.forest.rows import Row
-from svgct.scene import Circle, Group, Line, Node, Polygon, Rect, Style, mix, placed_texts
+from svgct.scene import Circle, Group, Line, Node, Polygon, Rect, Style, placed_texts
 from svgct.text import wrap
 
 # In ems: the room above the first row and below the last, and the largest square's side.
@@ -69,9 +69,9 @@ class Forest(Panel):
         pad, heights = _PAD * theme.font_size, self._heights(columns, rows)
         spare = (foot - 2 * pad - sum(heights)) / len(rows)
         tops = list(accumulate((each + spare for each in heights), initial=pad))
-        sides = forest_squares(
-            (x.weight for x in rows if not (x.pooled or x.crude)), _SMALLEST_SQUARE
-        )
+        strata = [row for row in rows if not (row.title or row.heading)]
+        sizes = forest_squares((row.weight for row in strata), _SMALLEST_SQUARE)
+        sides = dict(zip(strata, sizes, strict=True))
         largest = min(_SQUARE * columns.font.size, 0.8 * (columns.pitch + spare))
         null, ink = left + (right - left) * self._axis.place(self._axis.log), theme.rule
         guides: list[Node] = []
@@ -81,18 +81,19 @@ class Forest(Panel):
             top, bottom = tops[index + 1] - columns.height(row) - spare, tops[index + 1]
             y = (top + columns.above(row) + bottom) / 2
             texts += self._cells(row, columns, y)
-            if _opens_summary(row):
+            if _opens_summary(row) and index:
                 at = (tops[index] + top) / 2
                 guides.append(Line(((0, at), (area.width, at)), theme.grid))
             if row.estimate is not None:
                 lone = row.crude or len(rows) == 1
-                side = largest * (1 if row.pooled else 0.7 if lone else sides[index])
+                side = largest * (1 if row.pooled else 0.7 if lone else sides.get(row, 0))
                 shapes += self.marked(
                     [self._shape(row, row.estimate, columns, y, side)], [row.place]
                 )
         lines = [(null, ink)]
-        if rows[-1].pooled and rows[-1].estimate is not None:
-            at_common = self._axis.whisker(rows[-1].estimate, None).at
+        common = next((row.estimate for row in reversed(rows) if row.pooled), None)
+        if common is not None:
+            at_common = self._axis.whisker(common, None).at
             dashed = replace(ink, dash=(1.2, 1.6))
             lines += [] if at_common is None else [(left + (right - left) * at_common, dashed)]
         boxes = [each.box.padded(1) for each in placed_texts(texts)]
@@ -166,9 +167,10 @@ class Forest(Panel):
             return self.marked([text], [place])
 
         if any(name := columns.names.cells[row]):
-            rise = columns.height(row) / 2 - 0.2 * font.size if columns.style.above else 0
+            rise = columns.height(row) / 2 - 0.2 * font.size if columns.above(row) else 0
+            x, named = indent(row, words, font), replace(font, bold=row.pooled or bool(row.heading))
             yield from self.marked(
-                [label(name, 0, y - rise, font, theme.ink, "start")], [row.place]
+                [label(name, x, y - rise, named, theme.ink, "start")], [row.place]
             )
         groups, outcome = words.first.variables[:2]
         for column, group in zip(columns.tallies, words.groups, strict=False):
@@ -184,8 +186,10 @@ class Forest(Panel):
         head, line = 0.55 * columns.font.size, Style(stroke=theme.ink, width=2 * theme.line_width)
         nodes: list[Node] = []
         front: list[Node] = []
-        diamond = self._colors.get("diamond", theme.ink)
-        if at is not None and row.pooled and not row.interval:
+        diamond = self._colors["diamond"]
+        if row.title == "prediction":
+            line = Style(stroke=diamond, width=1.8)
+        elif at is not None and row.pooled and not row.interval:
             # A diamond's width would be read as an interval.
             x = left + (right - left) * at
             nodes.append(Rect(x - 0.7, y - side / 2, 1.4, side, Style(fill=diamond)))
@@ -199,19 +203,15 @@ class Forest(Panel):
             front.append(Circle(x, y, side / 2, ring))
         elif at is not None:
             x = left + (right - left) * at
-            nodes.append(Rect(x - side / 2, y - side / 2, side, side, Style(fill=self._fill())))
+            nodes.append(
+                Rect(x - side / 2, y - side / 2, side, side, Style(fill=self._colors["squares"]))
+            )
         start, end = low + cut[0] * head / 2, high - cut[1] * head / 2
         if start < end and not (row.pooled and at is not None):
             nodes.append(Line(((start, y), (end, y)), line))
         for off, tip, way in zip(cut, (left, right), (-1, 1), strict=True):
             nodes += [arrowhead(tip, y, way, head, theme.ink)] * off
         return Group((*nodes, *front), tooltip=self._words.tooltip(row))
-
-    def _fill(self) -> str:
-        """Pale enough for a short whisker to show on it."""
-        theme = self._theme
-        usual = mix(theme.background, theme.palette[0], 0.7 if theme.hatched else 0.85)
-        return self._colors.get("squares", usual)
 
 
 def _opens_summary(row: Row) -> bool:

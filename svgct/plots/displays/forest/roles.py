@@ -5,11 +5,12 @@ from itertools import permutations
 from typing import Any
 
 from svgct.data import Table
-from svgct.data.table import traits_of
+from svgct.data.counting.events import OUTCOMES
+from svgct.data.options import as_list
 from svgct.data.table.missing import without_shown_missing
 from svgct.data.words.names import matches
 from svgct.errors import SvgctError, listing
-from svgct.plots.strata import Strata
+from svgct.plots.strata import Strata, listed_axes
 from svgct.stats.effects.contrast import as_levels, suitability
 
 
@@ -21,6 +22,9 @@ def in_roles(strata: Strata, options: Mapping[str, Any], *, named: bool) -> Stra
             f"forest takes groups, an outcome and up to two variables of strata, not "
             f"{listing(inside)}: {'name a second' if len(inside) < 2 else 'name those to use'}"
         )
+
+    if options["out_of"] is not None:
+        return _as_counted(strata, len(as_list(options["out_of"])) > 1, suitable=not named)
 
     def suit(groups: str, outcome: str) -> bool:
         pair = without_shown_missing(table.margin(groups, outcome), (0, 1))
@@ -37,6 +41,18 @@ def in_roles(strata: Strata, options: Mapping[str, Any], *, named: bool) -> Stra
     return strata.arranged([*pair, *(x for x in inside if x not in pair)]) if pair else strata
 
 
+def _as_counted(strata: Strata, paired: bool, *, suitable: bool) -> Strata:
+    """Events out of totals give the outcome, and pairs of their columns give the groups."""
+    table, inside = strata.table, strata.variables
+    outcome = next(
+        (x for x in reversed(inside) if set(table.levels_of(x)) == set(OUTCOMES)), inside[-1]
+    )
+    others = [name for name in inside if name != outcome]
+    binary = [name for name in others if len(table.levels_of(name)) == 2]
+    groups = (binary[-1] if paired else binary[0]) if binary and (paired or suitable) else others[0]
+    return strata.arranged([groups, outcome, *(name for name in others if name != groups)])
+
+
 def listed_contrast(
     table: Table, options: Mapping[str, Any]
 ) -> tuple[Sequence[str] | str | None, str | None]:
@@ -48,9 +64,3 @@ def listed_contrast(
     if reference is None and 0 in axes:
         reference = groups[-1]
     return event, reference
-
-
-def listed_axes(table: Table, order: object) -> set[int | None]:
-    listed = order.items() if isinstance(order, Mapping) else ()
-    locate = traits_of(table).locate
-    return {locate(name, table.variables) for name, own in listed if own not in ("count", "name")}

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from svgct.formatting import either, percent, plain
+from svgct.formatting import either, p_value, percent, plain
 from svgct.guides.names import Names
 from svgct.phrases import editable, say, worded
 from svgct.plots.displays.forest.rows import Row
 from svgct.plots.strata import Strata
 from svgct.stats.effects import Effects
-from svgct.stats.effects.results import measure_name, quote, tallies
+from svgct.stats.effects.results import limits_text, measure_name, quote, tallies
 
 
 @dataclass(frozen=True)
@@ -46,8 +46,10 @@ class Words:
         return [self.names.standalone(self.first.variables[0])[i] for i in self.groups]
 
     def name(self, row: Row) -> str:
-        if row.pooled or row.crude:
-            return worded("forest.adjusted") if row.pooled else worded("forest.crude")
+        if row.title:
+            return worded(f"forest.{row.title}")
+        if row.heading:
+            return self.names.variable(row.heading)
         return ", ".join(self.names.labels(name)[i] for name, i in row.place.items())
 
     def tallies(self, row: Row, *, shares: bool) -> list[str]:
@@ -59,17 +61,35 @@ class Words:
         pairs = zip(texts, row.observed.tolist(), strict=True)
         return [f"{text} ({percent(x / (x + y))})" if x + y else text for text, (x, y) in pairs]
 
+    def last_column(self, rows: Sequence[Row], *, weights: bool) -> tuple[str, list[str]] | None:
+        """The heading and the cells of the tests of interaction, or of the weights."""
+        if any(row.interaction for row in rows):
+            ps = [row.interaction.p if row.interaction else None for row in rows]
+            heading = worded("forest.interaction_title")
+            return heading, ["" if p is None else p_value(p) for p in ps]
+        if not (weights and any(row.pooled and row.weight for row in rows)):
+            return None
+        shares = ["" if row.weight is None else percent(row.weight, 1) for row in rows]
+        return worded("forest.weight"), shares
+
     def value(self, row: Row) -> str:
+        if row.heading:
+            return ""
+        if row.title == "prediction" and row.interval:
+            return f" ({limits_text(self.first.measure, row.interval)})"
         return quote(self.first.measure, row.estimate, row.interval) + "*" * bool(row.footnote)
 
     def tooltip(self, row: Row) -> str:
         names, first = self.names, self.first
-        overall = row.pooled or row.crude
-        name = self.name(row) if overall else names.cell(list(row.place), list(row.place.values()))
+        name = (
+            self.name(row) if row.title else names.cell(list(row.place), list(row.place.values()))
+        )
         groups = (names.levels(first.variables[0])[i] for i in self.groups)
         counts = ", ".join(map(" ".join, zip(groups, self.tallies(row, shares=True), strict=True)))
         value = quote(first.measure, row.estimate, row.interval, first.confidence)
-        weight = f"weight {percent(row.weight, 1)}" if row.weight is not None and name else ""
+        weight = (
+            f"weight {percent(row.weight, 1)}" if row.weight is not None and self.layers else ""
+        )
         parts = (
             name,
             f"{measure_name(first.measure)} {value}",
@@ -79,6 +99,8 @@ class Words:
         return "; ".join(filter(None, parts))
 
     def name_heading(self) -> str:
+        if self.first.subgroups:
+            return editable("y_title", say("forest.subgroup"))
         heading = ", ".join(map(self.names.variable, self.layers))
         return editable("y_title", heading) if self.layers else ""
 

@@ -18,7 +18,7 @@ from svgct.plots.declaration import plot
 from svgct.plots.displays.likert.context import LikertContext
 from svgct.plots.displays.likert.options import LikertOptions
 from svgct.plots.displays.likert.panel import BarPanel
-from svgct.plots.displays.likert.table import by_agreement, is_sorted, read_ratings, rising
+from svgct.plots.displays.likert.table import by_answers, is_sorted, read_ratings, rising
 from svgct.plots.displays.likert.words import caption, description, legend
 from svgct.plots.strata import grades_along, grades_of
 from svgct.scene import MM
@@ -49,7 +49,9 @@ def likert(data: Data, *variables: Variable, **options: Unpack[LikertOptions]) -
     stats = [panel.stats for panel in panels]
     segments = [likert_segments(x, options["neutral"], reverse=options["reverse"]) for x in stats]
     ranked = is_sorted(strata, options)
-    order = by_agreement(table, scale) if ranked else list(range(len(stats[0].shares)))
+    order = (
+        by_answers(table, scale, options["sort"]) if ranked else list(range(len(stats[0].shares)))
+    )
     grades = _grades(table, answers, scale)
 
     def build(theme: Theme, names: Names, *, above: bool = False) -> Chart:

@@ -29,11 +29,11 @@ class LikertOptions(EmphasisOptions, CommonOptions, total=False):
         bool, Option(False, "Stack the bars to 100%, though the scale has two sides.")
     ]
     sort: Annotated[
-        Literal["agreement", "given"] | None,
+        Literal["agreement", "disagreement", "top", "given"] | None,
         Option(
             None,
-            "The order of the bars. By default by agreement for items and for groups that have no "
-            "order of their own.",
+            "The order of the bars: by the positive share, the negative share or the top answer. "
+            "By default by agreement for items and for groups that have no order of their own.",
         ),
     ]
     reverse: Annotated[bool, Option(False, "Run the scale from right to left.")]

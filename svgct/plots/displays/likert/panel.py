@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from svgct.data.words.names import ITEM
 from svgct.formatting import amount
-from svgct.guides.axes.bands import stacked_tier
+from svgct.guides.axes.bands import row_heading, stacked_tier
 from svgct.guides.blocks import Block, label, paragraph
 from svgct.guides.chart import Area, Cramped, Panel
 from svgct.guides.margin import Margin
@@ -121,12 +121,8 @@ class BarPanel(Panel):
         """Over the names. Items need none, unless the data gives their question."""
         theme = self._context.theme
         text = self._context.names.variable(self._variable) if self._variable else ITEM
-        if not (text := editable("y_title", "" if text == ITEM else text)):
-            return []
-        font = theme.bold_font if area.alone else theme.label_font
-        title = paragraph(text, font, theme.ink if area.alone else theme.muted, depth + area.width)
-        x = -min(depth, title.width + 3) if title.width + 3 <= depth else -depth
-        return [title.at(x, -rise - title.height - (4 if self._context.above else 1), "title")]
+        text = editable("y_title", "" if text == ITEM else text)
+        return row_heading(text, theme, area, depth, rise + (4 if self._context.above else 1))
 
     def _lines(self, lanes: Lanes) -> ReferenceLines:
         return ReferenceLines(

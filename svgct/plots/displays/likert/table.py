@@ -11,7 +11,7 @@ from svgct.data.words.names import ANSWER, ITEM
 from svgct.data.words.scales import Scale, non_answers
 from svgct.errors import listing, refusal, warn
 from svgct.plots.displays.likert.options import LikertOptions
-from svgct.plots.strata import Strata, read_strata, stratify
+from svgct.plots.strata import Strata, is_items, read_strata, stratify
 from svgct.stats.arrays import ratio
 
 LIMIT = Limit("likert", levels=100, cells=20_000)
@@ -79,9 +79,9 @@ def _check(strata: Strata, answers: str, options: LikertOptions) -> None:
 
 
 def is_sorted(strata: Strata, options: LikertOptions) -> bool:
-    """Whether the bars go by agreement."""
+    """Whether the bars go by their answers."""
     if len(strata.variables) < 2 or options["sort"]:
-        return len(strata.variables) > 1 and options["sort"] == "agreement"
+        return len(strata.variables) > 1 and options["sort"] != "given"
     table, bars, order = strata.table, strata.variables[0], options["order"]
     traits = traits_of(table)
     if isinstance(order, str) or (
@@ -89,12 +89,6 @@ def is_sorted(strata: Strata, options: LikertOptions) -> bool:
     ):
         return False
     return is_items(table, bars) or (bars in table.guessed_order and bars not in table.ordered)
-
-
-def is_items(table: Table, variable: str) -> bool:
-    """Whether a variable was made by the option `items`."""
-    sample = traits_of(table).sample
-    return bool(sample and variable == ITEM and ITEM in sample.repeating)
 
 
 def rising(table: Table, variable: str, points: Sequence[str]) -> Sequence[str]:
@@ -106,13 +100,20 @@ def rising(table: Table, variable: str, points: Sequence[str]) -> Sequence[str]:
     return sorted(points, key=lambda point: point.casefold() not in ("yes", "true"))[::-1]
 
 
-def by_agreement(table: Table, scale: Scale) -> list[int]:
-    """The bars by their positive share over all panels, and then by their mean answer."""
+def by_answers(table: Table, scale: Scale, sort: str | None) -> list[int]:
+    """The bars by the share that `sort` names, over all panels, and then by their mean answer."""
     bars, variable = table.variables[:2]
     counts, answers = table.margin(bars, variable).counts, table.levels[1]
     points = scale.points if scale.sides else rising(table, variable, scale.points)
     own = counts[:, list(map(answers.index, points))]
     mean = ratio(own @ np.arange(1, len(points) + 1), own.sum(1))
-    positive = ratio(own @ (np.array(scale.sides or [0] * len(points)) > 0), counts.sum(1))
+    sides = np.array(scale.sides or [0] * len(points))
+    counted = sides > 0
+    if sort == "top":
+        counted = np.arange(len(points)) == len(points) - 1
+    elif sort == "disagreement":
+        # Without sides, the lowest answer stands for the negative one.
+        counted, mean = (sides < 0 if scale.sides else np.arange(len(points)) == 0), -mean
+    shares = ratio(own @ counted, counts.sum(1))
     last = np.isin(table.levels[0], non_answers(table.levels[0]))
-    return list(map(int, np.lexsort((-mean.round(9), -positive.round(9), last))))
+    return list(map(int, np.lexsort((-mean.round(9), -shares.round(9), last))))

@@ -17,8 +17,8 @@ from svgct.plots.captions.outcomes import share_by_group
 from svgct.plots.captions.terms import panel_names, quoted_level, within
 from svgct.plots.displays.likert.context import LikertContext
 from svgct.plots.displays.likert.options import LikertOptions
-from svgct.plots.displays.likert.table import is_items, rising
-from svgct.plots.strata import Strata
+from svgct.plots.displays.likert.table import rising
+from svgct.plots.strata import Strata, is_items
 from svgct.stats.likert import Ratings
 
 
@@ -107,5 +107,9 @@ def _reading(stats: Ratings, options: LikertOptions, ranked: bool, names: Names)
         yield say("likert.subtotals")
     if outside := [answer for answer in stats.levels[-1] if answer not in stats.points]:
         yield say("likert.outside", answers=series(_quoted(stats, outside, names)))
-    if ranked:
+    if options["sort"] == "top":
+        yield say("likert.by_top")
+    elif options["sort"] == "disagreement":
+        yield say("likert.by_negative")
+    elif ranked:
         yield say("likert.by_positive") if stats.sides else say("likert.by_mean")

@@ -145,7 +145,11 @@ class _Mosaic(NamedTuple):
         return Chart(
             facets=[facet for row in rows for facet in row],
             description=describe(self._name, self.strata, names),
-            result=result_line(list(self.cells.values()), names) if context.fitted else "",
+            result=result_line(
+                list(self.cells.values()), names, self.cutoffs.test if self.cutoffs else None
+            )
+            if context.fitted
+            else "",
             legends=self._legends(context, zeros),
             columns=2 if len(views) == 2 else None,
             aspect=options["aspect"] or self._aspect(),
