@@ -81,7 +81,7 @@ def test_no_golden_image_is_orphaned():
 
 
 def test_every_plot_is_shown():
-    assert {entry.recipe.plot for entry in ENTRIES.values()} == {*PLOTS, "compose"}
+    assert {entry.recipe.plot for entry in ENTRIES.values()} == {*PLOTS, "compose", "summary"}
 
 
 @pytest.mark.parametrize("name", ENTRIES)

@@ -91,13 +91,11 @@ class Names:
         name = self.variable(variable)
         return f"{name} {level}" if name.endswith(("?", ":")) else f"{name}: {level}"
 
-    def standalone(self, variable: str, *, full: bool = False) -> list[str]:
-        """`labels`, or `full` names, for a place with no title: a bare "Yes" gets its variable."""
+    def standalone(self, variable: str) -> list[str]:
+        """`labels` for a place with no title: a bare "Yes" gets its variable."""
         bare = say("kit.bare_levels").split()
-        labels = self.levels(variable) if full else self.labels(variable)
-        if (self.keyed(variable) and not full) or not any(
-            x.casefold() in bare or x in ("0", "1") for x in labels
-        ):
+        labels = self.labels(variable)
+        if self.keyed(variable) or not any(x.casefold() in bare or x in ("0", "1") for x in labels):
             return list(labels)
         return [self.qualified(variable, level) for level in labels]
 

@@ -8,9 +8,10 @@ from typing import Any
 
 from svgct.figure import Figure
 from svgct.formatting import flag, flagged
-from svgct.plots.declaration import options_of
+from svgct.plots.declaration import Declared, declared, options_of
 from svgct.plots.registry import load_plot
 from svgct.recipes.quoting import command
+from svgct.recipes.summary import SUMMARY, SummaryOptions
 from svgct.recipes.words import write_words
 
 COMPOSE = "compose"
@@ -35,10 +36,17 @@ class Recipe:
             from svgct.plots.composition import compose
 
             return compose([part.draw() for part in self.parts], **self.options)
+        if self.plot == SUMMARY:
+            from svgct.summaries import summary
+
+            return summary(self.data, *self.variables, **self.options).to_figure()
         return load_plot(self.plot)(self.data, *self.variables, **self.options)
 
     def python(self, output: str = "figure.pdf") -> str:
         """A script that draws the figure and saves it."""
+        if self.plot == SUMMARY:
+            saving = f"table.to_docx({_literal(_as_table(output))})"
+            return "\n".join(["import svgct\n", self._call("table"), saving])
         lines = [part._call(x) for x, part in zip(ascii_lowercase, self.parts, strict=False)]
         return "\n".join(
             ["import svgct\n", *lines, self._call("figure"), f"figure.save({_literal(output)})"]
@@ -62,28 +70,36 @@ class Recipe:
     def shell(self, output: str = "figure.pdf") -> str:
         """A command that does the same: for a POSIX shell or, on Windows, cmd and PowerShell."""
         names = [self.data, *self.variables]
-        parts = [*self._flags(), ["-o", output]]
+        parts = [*self._flags(), ["-o", _as_table(output) if self.plot == SUMMARY else output]]
         # After --, a name that starts with a hyphen is not taken for a flag.
         dashed = any(name.startswith("-") and name != "-" for name in names)
         parts = [*parts, ["--", *names]] if dashed else [names, *parts]
         return command(self.plot.replace("_", "-"), parts)
 
     def _changed(self) -> dict[str, Any]:
-        declared = options_of(load_plot(self.plot))
+        known = declared_for(self.plot)
         return {
             name: value
             for name, value in self.options.items()
-            if value is not None and _frozen(value) != declared[name].option.default
+            if value is not None and _frozen(value) != known[name].option.default
         }
 
     def _flags(self) -> Iterator[list[str]]:
-        declared = options_of(load_plot(self.plot))
+        known = declared_for(self.plot)
         for name, value in self._changed().items():
             if isinstance(value, bool):
                 yield [flag(name if value else f"no_{name}")]
                 continue
-            for word in write_words(value, declared[name].type):
+            for word in write_words(value, known[name].type):
                 yield flagged(name, word)
+
+
+def declared_for(plot: str) -> dict[str, Declared]:
+    return declared(SummaryOptions) if plot == SUMMARY else options_of(load_plot(plot))
+
+
+def _as_table(output: str) -> str:
+    return output.removesuffix(".pdf") + ".docx"
 
 
 def _frozen(value: Any) -> Any:

@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from functools import cache
 from hashlib import file_digest, sha256
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from svgct.backends.cairo.library import cairo_loads
 from svgct.errors import SvgctError, collecting
 from svgct.figure import FORMATS, Figure, render
 from svgct.notices import Notice
 from svgct.recipes.dialects import in_keys
+from svgct.recipes.summary import SUMMARY
 from svgct.scene import MM
 from svgct.site.entry import Entry
 from svgct.site.excerpt import excerpt, table_of
@@ -108,7 +109,11 @@ def _draw(entry: Entry) -> Drawing:
         files["embedded.svg"] = render(figure, "svg", text="embed")
         longest = max(scene.width, scene.height)
         files["thumbnail.png"] = figure.to_png(72 * _THUMBNAIL_PIXELS / longest)
-        statistics, table = _statistics(figure), excerpt(*table_of(entry.resolved()))
+        statistics = _statistics(figure)
+        if entry.recipe.plot == SUMMARY:
+            table = {"html": cast(Any, figure.stats).to_html(), "note": ""}
+        else:
+            table = excerpt(*table_of(entry.resolved()))
         caption = _caption(figure)
     facts = {
         "description": scene.description,

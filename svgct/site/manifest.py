@@ -17,9 +17,9 @@ from svgct.data.examples import PREFIX, example_path
 from svgct.errors import SvgctError, unknown
 from svgct.files import expanded
 from svgct.plots.composition import compose
-from svgct.plots.declaration import check_options
-from svgct.plots.registry import load_plot
-from svgct.recipes.recipe import COMPOSE, Recipe
+from svgct.plots.declaration import check_declared
+from svgct.recipes.recipe import COMPOSE, Recipe, declared_for
+from svgct.recipes.summary import SUMMARY
 from svgct.scene import to_points
 from svgct.site.copies import is_device
 from svgct.site.entry import Entry
@@ -199,7 +199,7 @@ def _recipe(block: Mapping[str, Any]) -> Recipe:
     with _about("key 'data'"):
         _check_source(block["data"])
     with _about("key 'plot'"):
-        load_plot(block["plot"])
+        declared_for(block["plot"])
     plot, options = block["plot"].replace("-", "_"), block.get("options", {})
     for key, value in options.items():
         with _about(f"key {'options.' + key!r}"):
@@ -226,6 +226,8 @@ def _composition(block: Mapping[str, Any]) -> Recipe:
             _check_keys(part, _PART_KEYS)
             if "plot" not in part:
                 raise SvgctError("key 'plot' is missing: add plot = \"...\"")
+            if part["plot"] == SUMMARY:
+                raise SvgctError("a summary is no part of a page: give it a [[figure]] of its own")
             parts.append(_recipe({"data": block["data"], **part}))
     return Recipe(COMPOSE, block["data"], (), options, tuple(parts))
 
@@ -242,7 +244,7 @@ def _check_option(name: str, key: str, value: Any) -> None:
         json.dumps(value, allow_nan=False)
     except (TypeError, ValueError):
         raise SvgctError("dates, inf and nan are not values here: put them in quotes") from None
-    check_options(load_plot(name), {key: value})
+    check_declared(name, declared_for(name), {key: value})
     # The totals can be checked only together with their events, when the data is read.
     if key in READING and key != "out_of":
         Reading(**{key: value})

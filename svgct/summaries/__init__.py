@@ -16,8 +16,12 @@ from svgct.data.table.export.writers import one_line
 from svgct.data.words.names import ANSWER, ITEM, MISSING, label
 from svgct.encoding import spare_stdout
 from svgct.errors import SvgctError, bad_value, collecting, refusal, tell, unknown, warn
-from svgct.formatting import plural
+from svgct.figure import Figure
+from svgct.formatting import number_style, plural
 from svgct.frames import Backend, frame_of
+from svgct.guides.theme import Theme, ThemeName, numbers_of
+from svgct.scene import Length, to_points
+from svgct.scene.nodes import Scene
 from svgct.stats.inference.results import Method, check_method
 from svgct.summaries.blocks import Block, Entry, block_of
 from svgct.summaries.layout import Banner, SummaryLayout
@@ -72,6 +76,23 @@ class Summary:
         from svgct.data.table.export.office import xlsx
 
         return saved(xlsx(self._layout.document(numeric=True)), path)
+
+    def to_figure(
+        self, *, width: Length | None = None, theme: ThemeName | Theme = "light"
+    ) -> "Figure[Summary]":
+        """The table as a figure, to save as SVG, PDF or PNG or to set on a page with others."""
+        from svgct.summaries.drawing import scene_of
+
+        look = Theme.named(theme) if isinstance(theme, str) else theme
+        with number_style(numbers_of(look)):
+            document, caption = self._layout.document(), self._layout.caption()
+
+        def draw(wide: float | None, _: float | None = None) -> Scene:
+            return scene_of(document, look, wide, caption)
+
+        return Figure(
+            draw(None if width is None else to_points(width, "width")), [], lambda: self, draw
+        )
 
     def to_frame(self, backend: Backend = "pandas") -> Any:
         """A row for each variable, level and column. That of all the cases is called "Total"."""

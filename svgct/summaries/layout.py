@@ -39,7 +39,7 @@ class SummaryLayout:
         upper, lower = [Span("")], [Span(say("summary.characteristic"))]
         letters = iter(self._letters())
         for banner in self.banners:
-            upper.append(Span(banner.name, parts * len(banner.levels)))
+            upper.append(Span(one_line(banner.name), parts * len(banner.levels)))
             for level, n in zip(banner.levels, banner.sizes, strict=True):
                 name = f"{level} ({next(letters)})" if self.compared else level
                 lower.append(Span(self._heading(name, n), parts))
@@ -57,6 +57,12 @@ class SummaryLayout:
             )
         rows = [row for block in self.blocks for row in self._rows(block, parts)]
         return Document(head, rows, notes=[" ".join(self._notes())])
+
+    def caption(self) -> str:
+        shown = series([block.name for block in self.blocks])
+        if self.banners:
+            shown = say("caption.by", outcome=shown, groups=series([x.name for x in self.banners]))
+        return say("caption.subject", plot=say("summary.name"), shown=shown, n=amount(self.n))
 
     def _letters(self) -> list[str]:
         count = sum(len(banner.levels) for banner in self.banners)

@@ -466,3 +466,8 @@ def forest_random(figure):
 @check
 def trial_page(figure):
     return (figure.stats[2].estimate,)
+
+
+@check
+def summary_trial(figure):
+    return (figure.stats.n,)

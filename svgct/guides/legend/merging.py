@@ -16,7 +16,9 @@ def merged(first: Guide, second: Guide) -> Guide | None:
     if isinstance(first, ColorBar) and isinstance(second, ColorBar):
         return first if first.scale == second.scale else None
     if isinstance(first, StepLegend) and isinstance(second, StepLegend):
-        same = first.paints == second.paints and first.ticks == second.ticks
+        # Bars get slightly stronger tints than tiles do, of the same two hues.
+        hues = [(each.paints[0].color, each.paints[-1].color) for each in (first, second)]
+        same = hues[0] == hues[1] and first.ticks == second.ticks
         return replace(first, note="") if same else None
     if not (isinstance(first, Legend) and isinstance(second, Legend)):
         return None

@@ -75,10 +75,15 @@ def options_of(function: Callable[..., Any]) -> dict[str, Declared]:
 
 def check_options(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
     """The given options of a plot's function, checked against their declarations."""
-    options = options_of(function)
+    return check_declared(function.__name__, options_of(function), given)
+
+
+def check_declared(
+    owner: str, options: Mapping[str, Declared], given: Mapping[str, Any]
+) -> dict[str, Any]:
     for name in given:
         if name not in options:
-            raise unknown(f"option of {function.__name__}", name, options)
+            raise unknown(f"option of {owner}", name, options)
     return {name: _checked(name, value, options[name]) for name, value in given.items()}
 
 

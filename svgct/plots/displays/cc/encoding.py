@@ -30,7 +30,6 @@ class Encoding:
         self.theme, self.options, self.names = theme, options, names
         self.variables = [names.variable(each) for each in strata.variables]
         self.levels = [names.levels(each) for each in strata.variables]
-        self._standalone = [names.standalone(each, full=True) for each in strata.variables]
         self._axis = strata.variables.index(colored)
         grades = grades_of(strata.table, colored)
         self._colors = dot_colors(theme, strata.table.levels_of(colored), options["colors"], grades)
@@ -59,7 +58,7 @@ class Encoding:
         # A label should wrap between its two names rather than inside one.
         first, second = (
             unbroken(name) if len(name) <= _LONGEST_UNBROKEN else name
-            for name in (self._standalone[0][row], self._standalone[1][column])
+            for name in (self.levels[0][row], self.levels[1][column])
         )
         return f"{first}\N{NO-BREAK SPACE}· {second}"
 

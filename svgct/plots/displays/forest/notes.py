@@ -37,12 +37,8 @@ def legend(words: Words) -> Legend:
 def square_key(words: Words, theme: Theme, color: str) -> Legend:
     """What a square estimates. It names the outcomes that the columns' heading leaves out."""
     names, outcome = words.names, words.first.variables[1]
-    event, others = (
-        either(
-            [level for i, level in enumerate(names.levels(outcome)) if (i in words.events) == own]
-        )
-        for own in (True, False)
-    )
+    event, shown = levels_in_words(names, outcome, words.events), enumerate(names.levels(outcome))
+    others = either([quoted_level(level) for i, level in shown if i not in words.events])
     if words.first.measure == "odds-ratio":
         text = say("forest.odds_key", event=event, others=others)
     else:
