@@ -74,7 +74,7 @@ PLOTS = {
     "forest": Registered(
         "forest",
         "ratios or differences of 2×2 tables by stratum, with intervals",
-        ("measure", "event", "reference", "subgroups", "effects"),
+        ("measure", "event", "reference", "subgroups"),
     ),
     "alluvial": Registered(
         "alluvial", "flows between the levels of two or more variables", ("color_by", "sizes")
