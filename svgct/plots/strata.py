@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, cast
 
 from svgct.data import Data, Limit, Reading, Table, tabulate
 from svgct.data.options import Variable, as_list
+from svgct.data.repeated import tabulate_waves
 from svgct.data.table import scale_in, traits_of
 from svgct.data.table.missing import without_shown_missing
 from svgct.data.words.names import ITEM
@@ -82,21 +83,23 @@ def read_strata(
     also: Sequence[str] = (),
     ignore: Sequence[str] = (),
     labelled: bool = True,
+    paired: bool = False,
 ) -> Strata:
     """Tabulate `variables`, then those of `also`, then those of the option `by`.
 
-    A plot that is not `labelled` level by level may well draw identifiers.
+    A plot that is not `labelled` level by level may well draw identifiers. One that is `paired`
+    takes two waves of the option `repeated`.
     """
-    wanted = as_list(options["by"])
-    table = tabulate(
-        data,
-        variables,
-        reading_of(options),
-        also=[*also, *wanted],
-        ignore=ignore,
-        limit=limit,
-        sift=labelled,
-    )
+    wanted, reading = as_list(options["by"]), reading_of(options)
+    also = [*also, *wanted]
+    if repeated := cast(dict[str, Any], options).get("repeated"):
+        table = tabulate_waves(
+            data, variables, reading, repeated, also=also, limit=limit, paired=paired
+        )
+    else:
+        table = tabulate(
+            data, variables, reading, also=also, ignore=ignore, limit=limit, sift=labelled
+        )
     return stratify(table, wanted)
 
 
@@ -149,7 +152,7 @@ def read_square(
     shows_missing: bool = True,
 ) -> Strata:
     """Two ratings with their levels matched, on one scale for all panels."""
-    strata = two_way(read_strata(data, variables, options, limit), limit.plot)
+    strata = two_way(read_strata(data, variables, options, limit, paired=True), limit.plot)
     order = options["order"]
     table = strata.table if shows_missing else without_shown_missing(strata.table, (0, 1))
     listed = order if isinstance(order, Mapping) else ()

@@ -111,3 +111,13 @@ def color_pair(colors: Sequence[str], first: str, second: str) -> tuple[str, str
             second=second,
         )
     return to_color(colors[0]), to_color(colors[1])
+
+
+Repeated: TypeAlias = Annotated[
+    Sequence[str] | None,
+    Option(
+        None,
+        "The columns of people and of waves, in data with a row for each person and wave.",
+        "VARIABLES",
+    ),
+]

@@ -19,6 +19,7 @@ from svgct.plots.displays.alluvial.plan import plan_of
 from svgct.plots.displays.alluvial.words import color_key, flow_caption, legends_of
 from svgct.plots.emphasis import EmphasisOptions, read_emphases
 from svgct.plots.options import CommonOptions
+from svgct.plots.options.reusable import Repeated
 from svgct.plots.strata import MOST_PANELS, Strata, read_strata
 from svgct.scene import MM
 from svgct.stats.flows import Flows, level_flows
@@ -39,6 +40,7 @@ class AlluvialOptions(EmphasisOptions, CommonOptions, total=False):
         Colors | None,
         Option(None, "The colours of its levels: a list, or a mapping by level.", "COLORS"),
     ]
+    repeated: Repeated
     untangle: Annotated[
         bool, Option(False, "Rearrange levels that have no order, so that fewer ribbons cross.")
     ]

@@ -30,7 +30,13 @@ from svgct.plots.declaration import Option, plot
 from svgct.plots.displays.homogeneity.context import HomogeneityContext, ends_of
 from svgct.plots.displays.homogeneity.panels import Diagonal, Rows
 from svgct.plots.options import CommonOptions
-from svgct.plots.options.reusable import Test, confidence_option, point_size_option, seed_option
+from svgct.plots.options.reusable import (
+    Repeated,
+    Test,
+    confidence_option,
+    point_size_option,
+    seed_option,
+)
 from svgct.plots.strata import MOST_PANELS, Strata, read_square
 from svgct.scene import MM
 from svgct.stats.homogeneity import Homogeneity, Interval, gamma_text, marginal_homogeneity
@@ -55,6 +61,7 @@ class HomogeneityOptions(CommonOptions, total=False):
     interval: Annotated[Interval, Option("delta", "How the interval is computed.")]
     seed: Annotated[int, seed_option("of the bootstrap")]
     test: Test
+    repeated: Repeated
     colors: Annotated[
         Sequence[str] | None,
         Option(None, "Two colours: for the first variable being lower, and higher.", "COLORS"),
