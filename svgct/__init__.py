@@ -16,7 +16,8 @@ Every plot is `plot(data, *variables, **options)` and returns a `Figure`:
     many rows        wheel
 
 `crosstab` reads data into a `Table`, `summary` stacks many variables against
-groups, `compose` sets figures on one page, and `explore` opens the plots in a
+groups, `compare_models` weighs log-linear models against each other,
+`compose` sets figures on one page, and `explore` opens the plots in a
 browser. `svgct.stats` and `svgct.geometry` give the numbers and the shapes
 without drawing. Bad input raises `SvgctError`, and doubtful input warns with
 `SvgctWarning`.
@@ -53,6 +54,7 @@ if TYPE_CHECKING:
     from svgct.plots.displays.pairs import pairs
     from svgct.plots.displays.sieve import sieve
     from svgct.plots.displays.wheel import wheel
+    from svgct.plots.model_comparison import ModelComparison, compare_models
     from svgct.summaries import Summary, summary
 else:
     from svgct.plots.registry import PLOTS as _PLOTS
@@ -63,11 +65,13 @@ else:
             "Caption": "caption",
             "Cell": "plots.cells",
             "Figure": "figure",
+            "ModelComparison": "plots.model_comparison",
             "Panel": "figure",
             "Summary": "summaries",
             "summary": "summaries",
             "Table": "data",
             "Theme": "guides.theme",
+            "compare_models": "plots.model_comparison",
             "compose": "plots.composition",
             "crosstab": "data",
             "example": "data",
@@ -82,6 +86,7 @@ __all__ = [
     "Caption",
     "Cell",
     "Figure",
+    "ModelComparison",
     "Panel",
     "Summary",
     "SvgctError",
@@ -94,6 +99,7 @@ __all__ = [
     "association",
     "bars",
     "cc_plot",
+    "compare_models",
     "compose",
     "correspondence",
     "crosstab",

@@ -9,6 +9,7 @@ from svgct.version import __version__
 
 # Each is a module of this package with a function `run(arguments)`.
 TOOLS = {
+    "compare-models": "compare log-linear models of one table",
     "examples": "list the bundled tables",
     "explore": "try plots and their options in a browser",
     "gallery": "build a static site of figures from a manifest",
@@ -29,8 +30,8 @@ def run(arguments: Sequence[str]) -> None:
             print(_overview())
     elif command == "--version":
         print(f"svgct {__version__}")
-    elif command in TOOLS:
-        import_module(f"svgct.cli.{command}").run(rest)
+    elif command.replace("_", "-") in TOOLS:
+        import_module(f"svgct.cli.{command.replace('-', '_')}").run(rest)
     elif command.replace("_", "-") in _PLOT_COMMANDS:
         import_module("svgct.cli.draw").run(command.replace("_", "-"), rest)
     elif "." in command or ":" in command or command.startswith("-"):

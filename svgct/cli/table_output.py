@@ -1,4 +1,4 @@
-"""Where `svgct table` and `svgct summary` write."""
+"""Where the commands that make a table write it."""
 
 import argparse
 import sys
@@ -21,7 +21,7 @@ _FORMATS = _TEXTS | {"docx": "docx", "xlsx": "xlsx"}
 _SUFFIXES = ".tex, .md, .html, .csv, .docx or .xlsx"
 
 
-def add_output(group: "argparse._ArgumentGroup") -> None:
+def add_output(group: "argparse._ArgumentGroup", *, percentages: bool = True) -> None:
     group.add_argument(
         "-o",
         "--output",
@@ -36,9 +36,10 @@ def add_output(group: "argparse._ArgumentGroup") -> None:
         metavar="markdown|latex|html|csv",
         help="The format of standard output. Default: markdown.",
     )
-    group.add_argument(
-        "--digits", type=int, default=1, help="The decimals of percentages. Default: 1."
-    )
+    if percentages:
+        group.add_argument(
+            "--digits", type=int, default=1, help="The decimals of percentages. Default: 1."
+        )
 
 
 def formats_of(parsed: argparse.Namespace) -> dict[str, str]:

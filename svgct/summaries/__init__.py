@@ -1,20 +1,17 @@
 """Summaries: many variables stacked against groups, as in a paper's Table 1."""
 
-import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields, replace
-from itertools import zip_longest
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
 from svgct.data import Data, Reading, Table
 from svgct.data.options import as_list
 from svgct.data.table import is_weighted_survey, traits_of, with_levels, with_traits
-from svgct.data.table.export import saved
-from svgct.data.table.export.writers import one_line
+from svgct.data.table.export.document import Document
+from svgct.data.table.export.printable import Printable
 from svgct.data.words.names import ANSWER, ITEM, MISSING, label
-from svgct.encoding import spare_stdout
 from svgct.errors import SvgctError, bad_value, collecting, refusal, tell, unknown, warn
 from svgct.figure import Figure
 from svgct.formatting import number_style, plural
@@ -27,11 +24,10 @@ from svgct.summaries.blocks import Block, Entry, block_of
 from svgct.summaries.layout import Banner, SummaryLayout
 from svgct.summaries.reading import Tables
 
-_Path: TypeAlias = str | os.PathLike[str] | None
 _MOST_COLUMNS, _MOST_ROWS = 60, 500
 
 
-class Summary:
+class Summary(Printable):
     """What `summary` returns. It prints as a table, and each export may also write to a `path`.
 
     Attributes:
@@ -40,42 +36,6 @@ class Summary:
 
     def __init__(self, layout: SummaryLayout) -> None:
         self._layout, self.n = layout, layout.n
-
-    def to_latex(self, path: _Path = None) -> str:
-        """A booktabs `tabular`."""
-        from svgct.data.table.export.latex import latex_document
-
-        return saved(latex_document(self._layout.document()), path)
-
-    def to_markdown(self, path: _Path = None) -> str:
-        """A Markdown table."""
-        from svgct.data.table.export.writers import markdown_document
-
-        return saved(markdown_document(self._layout.document()), path)
-
-    def to_html(self, path: _Path = None) -> str:
-        """An HTML `table` element."""
-        from svgct.data.table.export.writers import html_document
-
-        return saved(html_document(self._layout.document()) + "\n", path, marked=True)
-
-    def to_csv(self, path: _Path = None) -> str:
-        """CSV with a column for each number, in which no name can run as a formula."""
-        from svgct.data.table.export.writers import separated_document
-
-        return saved(separated_document(self._layout.document(numeric=True)), path, marked=True)
-
-    def to_docx(self, path: _Path = None) -> bytes:
-        """A Word file."""
-        from svgct.data.table.export.office import docx
-
-        return saved(docx(self._layout.document()), path)
-
-    def to_xlsx(self, path: _Path = None) -> bytes:
-        """A workbook, with numbers as numbers."""
-        from svgct.data.table.export.office import xlsx
-
-        return saved(xlsx(self._layout.document(numeric=True)), path)
 
     def to_figure(
         self, *, width: Length | None = None, theme: ThemeName | Theme = "light"
@@ -127,23 +87,8 @@ class Summary:
             columns | dict(zip(keys, np.array(numbers, float).T, strict=True)), backend, levels={}
         )
 
-    def __repr__(self) -> str:
-        spare_stdout()
-        document = self._layout.document()
-        heads = zip_longest(*(x.text.split("\n") for x in document.head[-1]), fillvalue="")
-        body = (
-            [f"  {x.cells[0]}" if x.indented else x.cells[0], *x.cells[1:]] for x in document.rows
-        )
-        rows = [list(map(one_line, map(str, row))) for row in (*heads, *body)]
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = (
-            "  ".join([name.ljust(widths[0]), *map(str.rjust, rest, widths[1:])])
-            for name, *rest in rows
-        )
-        return "\n".join([*map(str.rstrip, lines), "", *document.notes])
-
-    def _repr_html_(self) -> str:
-        return self.to_html()
+    def _document(self, *, numeric: bool = False) -> Document:
+        return self._layout.document(numeric=numeric)
 
 
 def summary(
