@@ -190,6 +190,7 @@ METHODS = [
         model_test("quasi-symmetry"),
     ),
     Method("Uniform association, 3×4", linked((3, 4), (0, 1)), model_test("uniform")),
+    Method("Row effects, 3×4", linked((3, 4), (0, 1)), model_test("row-effects")),
     Method(
         "Largest residual, 2×2×10",
         linked((2, 2, 10), (0, 2), (1, 2)),

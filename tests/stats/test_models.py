@@ -33,6 +33,13 @@ def test_models_of_square_tables(name, model):
     )
 
 
+@pytest.mark.parametrize(("model", "g2"), [("row-effects", 130.0813), ("column-effects", 120.0024)])
+def test_row_and_column_effects(model, g2):
+    fit = fit_loglinear(example("mobility"), model, test=False)
+    assert fit.converged
+    assert (fit.g2, fit.df) == (pytest.approx(g2, rel=1e-6), 42)
+
+
 @pytest.mark.parametrize("model", SQUARE[:3])
 def test_levels_are_matched_by_name(model):
     vision, order = example("vision"), [2, 0, 3, 1]

@@ -156,7 +156,8 @@ def fit_loglinear(
     "conditional" (the others independent given the last, or those of `given`), "pairwise" (no
     three-way association), or the margins to fit: `[["Hair", "Eye"], ["Sex"]]` or
     "[Hair, Eye] [Sex]". Two variables also take "quasi-independence", "symmetry",
-    "quasi-symmetry" and "uniform". `exclude` is "diagonal" or a list of cells to leave out.
+    "quasi-symmetry", "uniform", "row-effects" and "column-effects".
+    `exclude` is "diagonal" or a list of cells to leave out.
     """
     given = [given] if isinstance(given, str) else given
     if not table.total:

@@ -25,6 +25,8 @@ TWO_WAY_MODELS = {
     "symmetry": "symmetry",
     "quasi-symmetry": "quasi-symmetry",
     "uniform": "uniform association",
+    "row-effects": "row effects",
+    "column-effects": "column effects",
 }
 
 
@@ -77,7 +79,11 @@ def specify(
     if model == "quasi-independence" and exclude is None:
         excluded = excluded_cells(table, "diagonal", free)
     elif model == "uniform":
-        extra = [Slope(product_scores(table, free), Margin(shape, fixed))]
+        extra = [Slope(product_scores(table, free, name), Margin(shape, fixed))]
+    elif model in ("row-effects", "column-effects"):
+        nominal, scored = free if model == "row-effects" else free[::-1]
+        within = Margin(shape, tuple(sorted((nominal, *fixed))))
+        extra = [Slope(product_scores(table, [scored], name), within)]
     elif model in ("symmetry", "quasi-symmetry"):
         opposite = opposite_cells(table, free, name)
         margins, extra = [] if model == "symmetry" else margins, [Mirror(opposite)]

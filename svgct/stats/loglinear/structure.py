@@ -96,16 +96,17 @@ def opposite_cells(table: Table, free: Sequence[int], model: str) -> NDArray[np.
     return cells.take(list(map(columns.index, rows)), second).swapaxes(first, second)
 
 
-def product_scores(table: Table, free: Sequence[int]) -> Floats:
-    """The product of each cell's two places, centred so that the fit converges quickly."""
+def product_scores(table: Table, free: Sequence[int], model: str) -> Floats:
+    """The product of each cell's places on these axes, centred to make the fit converge fast."""
     product = np.ones(table.counts.shape)
     for axis in free:
         name, totals = table.variables[axis], table.margin(table.variables[axis]).counts
         if name in table.guessed_order and len(totals) > 2:
             warn(
                 "guessed-order",
-                "uniform association depends on the order of the levels of {name!r}, which were "
+                "the model of {model} depends on the order of the levels of {name!r}, which were "
                 "sorted by name: state it with `order=`",
+                model=model,
                 name=name,
             )
         scores = scores_of(table, name)

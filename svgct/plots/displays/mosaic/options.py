@@ -87,7 +87,8 @@ class TileOptions(EmphasisOptions, ShadingOptions, CommonOptions, total=False):
         Option(
             None,
             'The log-linear model: "mutual", "joint", "conditional", "pairwise", '
-            '"quasi-independence", "symmetry", "quasi-symmetry", "uniform", or its margins, as '
+            '"quasi-independence", "symmetry", "quasi-symmetry", "uniform", "row-effects", '
+            '"column-effects", or its margins, as '
             'lists or like "[Hair, Eye] [Sex]". By default independence, within each given group; '
             "in a double-decker plot, that of the last variable from the others together.",
             "MODEL",
