@@ -17,7 +17,7 @@ from svgct.data.words.ordering import by_calendar, by_name, by_value
 from svgct.data.words.scales import non_answers, recognise
 from svgct.errors import SvgctError, refusal, warn
 from svgct.formatting import plural
-from svgct.notices import phrase
+from svgct.notices import Notice, phrase
 
 
 class Account(NamedTuple):
@@ -107,16 +107,20 @@ def _report_missing(
     if not any(kept):
         template = "no observations are left, as every row lacks a value ({found}): {remedy}"
         raise refusal("no-observations", template, found=found, remedy=remedy)
-    worth = f", with a total count of {weight:,.10g}," if weight != rows else ""
+    warn_of_lost_rows(rows, weight, found, remedy)
+    return rows
+
+
+def warn_of_lost_rows(rows: int, cases: float, found: str, remedy: Notice) -> None:
+    """`cases` is the rows' total count, and `found` says which values were missing."""
     warn(
         "missing-values",
         "left out {rows}{worth} for missing values ({found}): {remedy}",
         rows=plural(rows, "row"),
-        worth=worth,
+        worth=f", with a total count of {cases:,.10g}," if cases != rows else "",
         found=found,
         remedy=remedy,
     )
-    return rows
 
 
 def _in_order(

@@ -12,6 +12,7 @@ from svgct.data.counting.design import design_of
 from svgct.data.counting.gathering import gather
 from svgct.data.counting.overflow import Overflow
 from svgct.data.forms import Long, Wide
+from svgct.data.levels.factors import warn_of_lost_rows
 from svgct.data.limit import Limit
 from svgct.data.margins.ledger import Batch, Codes, Fate, Ledger, Values
 from svgct.data.margins.passes import Cases
@@ -27,7 +28,6 @@ from svgct.data.table.sample import Design
 from svgct.data.table.traits import Traits
 from svgct.data.words.names import brief, find, label, spelled
 from svgct.errors import SvgctError, refusal, some, warn
-from svgct.formatting import plural
 from svgct.notices import phrase
 
 _KEEP = phrase('`missing="keep"` makes a level of them')
@@ -117,15 +117,7 @@ class Counting:
                 "bad-data", "`where=` and `drop=` leave no observations: keep more rows or levels"
             )
         if rows:
-            worth = f", with a total count of {cases:,.10g}," * (cases != rows)
-            warn(
-                "missing-values",
-                "left out {rows}{worth} for missing values ({found}): {keep}",
-                rows=plural(rows, "row"),
-                worth=worth,
-                found=found,
-                keep=_KEEP,
-            )
+            warn_of_lost_rows(rows, cases, found, _KEEP)
 
 
 def of_cases(
